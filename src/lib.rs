@@ -51,8 +51,8 @@ pub use cli::run_command_line;
 pub use formats::{FileError, read_front, read_job, write_front, write_job};
 pub use geometry::{Axis, Length, Point};
 pub use model::{
-    Band, Banding, Cut, Cutter, Front, Job, JobFault, Lane, Machine, Measure, Outline, Part, Pattern, Placement, Plan,
-    Rates, Stock, Task, Turn, Unit, Unplaced,
+    Along, Band, Banding, Cut, Cutter, Defect, FirstCut, Front, Group, Job, JobFault, Lane, LeastOffcut, Machine,
+    Measure, Outline, Part, Pattern, Placement, Plan, Rates, Stock, Tags, Task, Trims, Turn, Unit, Unplaced,
 };
 pub use run::{Settings, SolveError, solve, solve_watched};
 pub use solvers::{Control, Focus, Generation, Method};

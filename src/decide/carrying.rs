@@ -21,10 +21,12 @@ pub(crate) fn find_part(old: &Job, index: usize, new: &Job) -> Option<usize> {
 
 /// A pattern of the `old` job as one of the `new`, unless its stock, one of its parts or the way to cut has changed.
 pub(crate) fn carry_pattern(old: &Job, pattern: &Pattern, new: &Job) -> Option<Pattern> {
-    let way = |job: &Job| (job.unit, job.task, job.machine.cutter, job.machine.kerf, job.machine.trim);
+    let way = |job: &Job| (job.unit, job.task, job.machine.cutter, job.machine.kerf);
     let was = &old.stock[pattern.stock];
-    let is_alike =
-        |stock: &Stock| (stock.length, stock.width, &stock.material) == (was.length, was.width, &was.material);
+    let is_alike = |stock: &Stock| {
+        (stock.length, stock.width, &stock.material) == (was.length, was.width, &was.material)
+            && (new.trims_of(stock), &stock.defects, &stock.outline) == (old.trims_of(was), &was.defects, &was.outline)
+    };
     let stock = find(&new.stock, pattern.stock, is_alike, |stock| stock.name == was.name);
     let mut pattern = Pattern { stock: stock.filter(|_| way(old) == way(new))?, ..pattern.clone() };
     let mut found = BTreeMap::new();

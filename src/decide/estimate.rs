@@ -1,9 +1,6 @@
 //! What a plan takes in time and money, at the shop's rates.
 
-use std::collections::BTreeMap;
-
-use crate::geometry::{Rect, ring};
-use crate::model::{Job, Measure, Part, Plan, Rates, Task};
+use crate::model::{Job, Measure, Plan, Rates, Tariff, Task};
 
 /// One of the [`Rates`].
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -73,72 +70,15 @@ pub(crate) struct Estimate {
 
 impl Estimate {
     pub(crate) fn new(job: &Job, rates: &Rates, plan: &Plan) -> Self {
+        let (tariff, totals) = (Tariff::at(job, rates), plan.totals(job, rates));
         let rate = |rate: Rate| rate.of(job, rates);
-        let times = Rate::TIMES.into_iter().filter_map(|each| Some(minutes(job, plan, each, rate(each)?)));
-        let minutes = times.reduce(|sum, minutes| sum + minutes);
+        let minutes = rates.has_times().then(|| tariff.value(&totals, Measure::Minutes));
         let work = minutes.zip(rate(Rate::Hourly)).map(|(minutes, hourly)| minutes / 60.0 * hourly);
-        let offcuts = rate(Rate::OffcutPercent).map(|percent| percent / 100.0 * offcut_price(job, rates, plan));
-        let stock = plan.patterns.iter().map(|pattern| {
-            let area = pattern.stock_area(job).area().to_f64() * f64::from(pattern.repeat);
-            area * area_price(job, rates, pattern.stock)
-        });
-        let says_more = work.or(offcuts).or(rate(Rate::MaterialPrice)).is_some();
-        let (stock, offcuts, work) = (stock.sum::<f64>(), offcuts.unwrap_or(0.0), work.unwrap_or(0.0));
+        let says_more = work.or(rate(Rate::OffcutPercent)).or(rate(Rate::MaterialPrice)).is_some();
+        let (stock, offcuts, work) = (totals.price, totals.worth, work.unwrap_or(0.0));
         let total = (says_more && has_prices(job, rates)).then_some(stock - offcuts + work);
-        let yielded = || plan.placed_area(job).to_f64() / Rates::yardstick(job.unit).0.powi(2);
-        let unit_cost = total.filter(|_| job.task == Task::Fill).map(|total| total / yielded());
+        let yielded = totals.part_area / Rates::yardstick(job.unit).0.powi(2);
+        let unit_cost = total.filter(|_| job.task == Task::Fill).map(|total| total / yielded);
         Self { minutes, stock, offcuts, work, total, unit_cost }
     }
-}
-
-/// The share of a plan's time that follows from one `rate` of this `value`.
-fn minutes(job: &Job, plan: &Plan, rate: Rate, value: f64) -> f64 {
-    let passes = || plan.patterns.iter().map(|pattern| (pattern, f64::from(pattern.passes(job))));
-    let over_parts = |of: fn(&Part) -> f64| {
-        let mut counts = BTreeMap::<usize, f64>::new();
-        for (pattern, passes) in passes() {
-            pattern.placements.iter().for_each(|placement| *counts.entry(placement.part).or_default() += passes);
-        }
-        counts.into_iter().map(|(part, count)| count * of(&job.parts[part])).sum()
-    };
-    match rate {
-        Rate::SetupMinutes => value * plan.patterns.len() as f64,
-        Rate::SheetSeconds => value / 60.0 * passes().map(|(_, passes)| passes).sum::<f64>(),
-        Rate::CutSeconds => value / 60.0 * plan.value(Measure::Cuts).unwrap_or_else(|| over_parts(pierces)),
-        Rate::Speed => {
-            let listed = plan.value(if job.task == Task::Rolls { Measure::Length } else { Measure::CutLength });
-            listed.unwrap_or_else(|| over_parts(perimeter)) / Rates::yardstick(job.unit).0 / value
-        }
-        Rate::MaterialPrice | Rate::OffcutPercent | Rate::Hourly => 0.0,
-    }
-}
-
-fn pierces(part: &Part) -> f64 {
-    1.0 + part.outline.as_ref().map_or(0.0, |outline| outline.holes.len() as f64)
-}
-
-fn perimeter(part: &Part) -> f64 {
-    part.rings().iter().flat_map(|corners| ring::sides(corners)).map(|(from, to)| (to - from).length()).sum()
-}
-
-/// The price of one square unit of the job's stock at `index`.
-fn area_price(job: &Job, rates: &Rates, index: usize) -> f64 {
-    let stock = &job.stock[index];
-    let priced_length = stock.length.filter(|_| !job.task.has_open_length()).map_or(1.0, |length| length.to_f64());
-    let by_rate = rates.material_price.unwrap_or(0.0) / Rates::yardstick(job.unit).0.powi(2);
-    stock.cost.map_or(by_rate, |cost| cost / (priced_length * stock.width.to_f64()))
-}
-
-/// The full price of the leftovers that [`Measure::Offcut`] counts: the largest of each material.
-fn offcut_price(job: &Job, rates: &Rates, plan: &Plan) -> f64 {
-    let mut largest = BTreeMap::new();
-    for pattern in &plan.patterns {
-        let area = pattern.leftovers(job).iter().map(Rect::area).max().map_or(0.0, |area| area.to_f64());
-        let offcut = (area, area * area_price(job, rates, pattern.stock));
-        let kept = largest.entry(&job.stock[pattern.stock].material).or_insert(offcut);
-        if offcut > *kept {
-            *kept = offcut;
-        }
-    }
-    largest.into_values().map(|(_, price)| price).sum()
 }

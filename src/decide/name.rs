@@ -29,6 +29,10 @@ impl Name {
             Figure::Measure(Measure::CutLength) => "Least cutting",
             Figure::Measure(Measure::Setups) => "Fewest setups",
             Figure::Measure(Measure::Effort) => "Least effort",
+            Figure::Measure(Measure::NetCost) => "Lowest net cost",
+            Figure::Measure(Measure::Minutes) => "Quickest",
+            Figure::Measure(Measure::Turns) => "Fewest turns",
+            Figure::Measure(Measure::Fences) => "Fewest fence settings",
         }
     }
 

@@ -29,6 +29,7 @@ fn rates() -> Rates {
         setup_minutes: Some(5.0),
         speed: Some(2.0),
         hourly: Some(60.0),
+        ..Rates::default()
     }
 }
 

@@ -77,7 +77,8 @@ pub(crate) fn flanges() -> (Job, Plan) {
     tab.banding.bottom = Some(Band::default());
     job.parts = vec![part("Flange", &[circle(80.0), circle(50.0)]), tab, part("Leaf", &[leaf])];
     let placements = [(0, 10, 10, 0.0), (1, 57, 62, 30.0), (2, 190, 20, 90.0)];
-    let placements = placements.map(|(part, x, y, angle)| Placement { part, x: n(x), y: n(y), angle }).to_vec();
+    let placements =
+        placements.map(|(part, x, y, angle)| Placement { part, x: n(x), y: n(y), angle, mirrored: false }).to_vec();
     sound(job, vec![Pattern { placements, ..Pattern::on(0) }])
 }
 
@@ -126,7 +127,7 @@ fn add_pattern(job: &mut Job, step: Length, random: &mut SmallRng) -> Pattern {
             let column = Rect { x0: x, y0: trim, x1: x + along, y1: ceiling };
             pattern.cuts.push(Cut::across(&column, Axis::X, column.x1));
             for y in (0..count).map(|row| trim + (across + kerf) * row.into()) {
-                pattern.placements.push(Placement { part: index, x, y, angle: angle.into() });
+                pattern.placements.push(Placement { part: index, x, y, angle: angle.into(), mirrored: false });
                 pattern.cuts.push(Cut::across(&column, Axis::Y, y + across));
             }
             x = column.x1 + kerf;

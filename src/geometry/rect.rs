@@ -71,6 +71,11 @@ impl Rect {
         }
     }
 
+    /// Whether they share more than an edge.
+    pub(crate) fn overlaps(&self, other: &Self) -> bool {
+        self.x0 < other.x1 && other.x0 < self.x1 && self.y0 < other.y1 && other.y0 < self.y1
+    }
+
     pub(crate) fn contains(&self, other: &Self) -> bool {
         self.x0 <= other.x0 && other.x1 <= self.x1 && self.y0 <= other.y0 && other.y1 <= self.y1
     }

@@ -1,5 +1,7 @@
 //! The settings of a job that are one of a few words.
 
+use crate::geometry::Axis;
+
 /// Defines an enum whose variants have one word each, the same in files, flags and messages.
 macro_rules! words {
     ($(#[$attribute:meta])* $name:ident { $($(#[$about:meta])* $variant:ident = $word:literal,)+ }) => {
@@ -106,7 +108,44 @@ words! {
 }
 
 words! {
-    /// The angles at which a part may lie. Parts are never mirrored.
+    /// The way that the first cut of every sheet runs.
+    #[derive(Default)]
+    FirstCut {
+        /// Either way.
+        #[default]
+        Any = "any",
+        /// Along the length.
+        Rip = "rip",
+        /// Across it.
+        Cross = "cross",
+    }
+}
+
+impl FirstCut {
+    /// The axis of that cut, unless it is free.
+    pub(crate) fn axis(self) -> Option<Axis> {
+        match self {
+            Self::Any => None,
+            Self::Rip => Some(Axis::Y),
+            Self::Cross => Some(Axis::X),
+        }
+    }
+}
+
+words! {
+    /// The side of the stock along which the parts of a group follow each other.
+    #[derive(Default)]
+    Along {
+        /// End to end, with their lower edges in line.
+        #[default]
+        Length = "length",
+        /// Side by side, with their left edges in line.
+        Width = "width",
+    }
+}
+
+words! {
+    /// The angles at which a part may lie.
     #[derive(Default)]
     Turn {
         /// Only as given, with its length along the grain.

@@ -5,8 +5,8 @@
 
 use std::collections::HashSet;
 
-use super::{Cutter, Job, Measure, Outline, Part, Stock, Task, limits};
-use crate::geometry::Length;
+use super::{Cutter, Job, Measure, Outline, Part, Stock, Task, Trims, limits};
+use crate::geometry::{Length, Rect};
 
 /// Something in a job that keeps it from being solved. Its text names the row and the field.
 #[derive(Clone, Debug, PartialEq, thiserror::Error)]
@@ -56,6 +56,7 @@ impl Job {
         let mut audit = Audit { job: self, faults: self.bad_values() };
         audit.stock_suits_task();
         audit.parts_suit_task();
+        audit.groups_hold_together();
         audit.objectives_apply();
         audit.faults
     }
@@ -69,6 +70,14 @@ impl Job {
         }
         audit.at_most("stock", self.stock.len() as u64, limits::STOCK_KINDS as u64, "rows");
         audit.at_most("parts", self.parts.len() as u64, limits::PART_KINDS as u64, "rows");
+        let mut names = HashSet::new();
+        for group in &self.groups {
+            if group.name.is_empty() {
+                audit.report(Place::Job, "groups", "hold one with no name");
+            } else if !names.insert(&group.name) {
+                audit.report(Place::Job, "groups", format!("name \"{}\" twice", group.name));
+            }
+        }
         for (index, stock) in self.stock.iter().enumerate() {
             audit.stock(Place::Stock(index), stock);
         }
@@ -111,10 +120,18 @@ impl Audit<'_> {
         }
     }
 
+    fn trims(&mut self, place: Place, trims: &Trims) {
+        for (field, trim) in Trims::FIELDS.into_iter().zip(trims.edges()) {
+            trim.into_iter().for_each(|trim| self.margin(place, field, trim));
+        }
+    }
+
     fn machine(&mut self) {
         let machine = &self.job.machine;
         self.margin(Place::Machine, "kerf", machine.kerf);
         self.margin(Place::Machine, "trim", machine.trim);
+        self.trims(Place::Machine, &machine.trims);
+        machine.max_rip.into_iter().for_each(|reach| self.size(Place::Machine, "max_rip", reach));
         for (field, count) in [
             ("max_stages", machine.max_stages),
             ("stack", Some(machine.stack)),
@@ -128,6 +145,31 @@ impl Audit<'_> {
     }
 
     fn stock(&mut self, place: Place, stock: &Stock) {
+        if let Some(outline) = &stock.outline {
+            let bounds = outline.bounds();
+            if let Some(flaw) = outline.flaw() {
+                return self.report(place, "outline", flaw.to_string());
+            } else if bounds != Rect::new(Length::ZERO, Length::ZERO, stock.length.unwrap_or_default(), stock.width) {
+                let Rect { x0, y0, x1, y1 } = bounds;
+                let problem =
+                    format!("reaches from ({x0}, {y0}) to ({x1}, {y1}): its box must be the stock's, from (0, 0)");
+                return self.report(place, "outline", problem);
+            }
+        }
+        self.trims(place, &stock.trims);
+        if stock.defects.len() > limits::DEFECTS {
+            self.report(
+                place,
+                "defects",
+                format!("come to {}, and the limit is {}", stock.defects.len(), limits::DEFECTS),
+            );
+        }
+        for defect in &stock.defects {
+            self.margin(place, "defects.x", defect.x);
+            self.margin(place, "defects.y", defect.y);
+            self.size(place, "defects.length", defect.length);
+            self.size(place, "defects.width", defect.width);
+        }
         if let Some(length) = stock.length {
             self.size(place, "length", length);
         }
@@ -165,6 +207,15 @@ impl Audit<'_> {
             let place = Place::Stock(index);
             if stock.length.is_none() && !job.task.has_open_length() {
                 self.report(place, "length", format!("is missing, and the task {} needs it", job.task));
+            }
+            if stock.outline.is_some() && (job.task.has_open_length() || !job.follows_contours()) {
+                self.report(place, "outline", "needs the contour cutter, on sheets");
+            } else if stock.outline.is_some() && !stock.trims.is_empty() {
+                self.report(place, "trims", "cannot stand beside an outline, which loses the machine's trim all round");
+            }
+            let length = stock.length.filter(|_| !job.task.has_open_length()).unwrap_or(Length::MAX);
+            if let Some(lost) = job.defects_of(stock).iter().find(|each| each.x >= length || each.y >= stock.width) {
+                self.report(place, "defects", format!("hold one at ({}, {}), which is off the stock", lost.x, lost.y));
             }
             if job.task == Task::Strip && !materials.insert(&stock.material) {
                 self.report(place, "material", "has a strip already: a strip job has one stock for each material");
@@ -204,6 +255,27 @@ impl Audit<'_> {
         }
     }
 
+    fn groups_hold_together(&mut self) {
+        let job = self.job;
+        for block in job.blocks() {
+            let (first, leader, name) = (&job.parts[block.rows[0]], job.describe_part(block.rows[0]), block.name);
+            for &row in &block.rows {
+                let (part, place) = (&job.parts[row], Place::Part(row));
+                if part.outline.is_some() {
+                    self.report(place, "group", format!("is \"{name}\", and only rectangles can be grouped"));
+                } else if part.quantity != first.quantity {
+                    let (own, due) = (part.quantity, first.quantity);
+                    let problem =
+                        format!("is {own}, and {leader} of its group \"{name}\" has {due}: a group has one quantity");
+                    self.report(place, "quantity", problem);
+                } else if part.material != first.material {
+                    let problem = format!("is not that of {leader} in its group \"{name}\": a group has one material");
+                    self.report(place, "material", problem);
+                }
+            }
+        }
+    }
+
     fn objectives_apply(&mut self) {
         let objectives = &self.job.objectives;
         self.at_most("objectives", objectives.len() as u64, 3, "measures");
@@ -214,6 +286,10 @@ impl Audit<'_> {
                 Measure::Effort => continue,
                 _ if self.job.has_measure(measure) => continue,
                 Measure::Cost => "but no stock has a cost".to_owned(),
+                Measure::NetCost => {
+                    "but nothing has a price: give the stock a cost, or rates.material_price".to_owned()
+                }
+                Measure::Minutes => "but the rates give no time, such as cut_seconds or speed".to_owned(),
                 _ => format!("which a {} job with the {} cutter does not have", self.job.task, self.job.machine.cutter),
             };
             self.report(Place::Job, "objectives", format!("name {measure}, {problem}"));

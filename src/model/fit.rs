@@ -1,26 +1,38 @@
 //! Whether a part fits a piece of stock at all, and why a plan leaves it out.
 
-use super::{Cutter, Job, Part, Plan, Stock, Task, Turn};
-use crate::geometry::{Bounds, Length, Vector, ring};
+use super::clearance::Row;
+use super::{Block, Job, Part, Plan, Stock, Task, Trims, Turn};
+use crate::geometry::{Axis, Bounds, Length, Rect, Vector, ring};
 
-/// The usable size of a stock.
-#[derive(Clone, Copy)]
-struct Room {
-    length: Length,
-    width: Length,
+/// The rules that can keep a part off a stock. Each binds on top of those before it.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+enum Rule {
+    Size,
+    Trims,
+    Defects,
+    RipFence,
+    Stages,
 }
 
-impl Room {
-    fn takes(self, part: &Part, angle: f64) -> bool {
-        let (along, across) = part.extent(angle);
-        along <= self.length && across <= self.width
-    }
+fn takes(room: &Rect, part: &Part, angle: f64) -> bool {
+    let (along, across) = part.extent(angle);
+    along <= room.length() && across <= room.width()
 }
 
 impl Job {
-    /// Whether one `part` can be cut from `stock`.
+    /// Whether one `part`, with the rest of its group, can be cut from `stock`.
+    ///
+    /// On a remnant, and for an outline or a slanted part among defects, only a search can tell. There the answer is yes
+    /// unless the part's box or area rules it out.
     pub(crate) fn fits(&self, part: &Part, stock: &Stock) -> bool {
-        part.material == stock.material && self.fits_within(part, stock, self.machine.trim, self.may_turn(part))
+        part.material == stock.material && self.broken_rule(part, self.block_of(part).as_ref(), stock).is_none()
+    }
+
+    /// [`Self::fits`], with no for an answer where only a search can tell.
+    pub(crate) fn surely_fits(&self, part: &Part, stock: &Stock) -> bool {
+        let is_plain = || self.defects_of(stock).is_empty() || self.is_grouped(part);
+        let box_fits = || self.rows_of(part, None).any(|row| row.has_place(&self.room(stock), &stock.defects, None));
+        stock.outline.is_none() && self.fits(part, stock) && (is_plain() || box_fits())
     }
 
     /// Whether there is any stock at hand that `part` fits.
@@ -32,25 +44,79 @@ impl Job {
         self.task.has_open_length() || stock.quantity != Some(0)
     }
 
-    fn fits_within(&self, part: &Part, stock: &Stock, trim: Length, may_turn: bool) -> bool {
-        let room = self.room(stock, trim);
-        room.takes(part, 0.0) || (may_turn && room.takes(part, 90.0)) || self.slant_within(part, room).is_some()
+    /// The first rule that keeps `part`, in its `block` if it has one, off `stock`.
+    fn broken_rule(&self, part: &Part, block: Option<&Block<'_>>, stock: &Stock) -> Option<Rule> {
+        let (room, defects) = (self.room(stock), self.defects_of(stock));
+        let is_within = |room: &Rect| match block {
+            Some(block) => block.length <= room.length() && block.width <= room.width(),
+            None => {
+                takes(room, part, 0.0)
+                    || (self.may_turn(part) && takes(room, part, 90.0))
+                    || self.slant_within(part, room).is_some()
+            }
+        };
+        if !is_within(&room) {
+            let whole = Rect::new(Length::ZERO, Length::ZERO, self.greatest_length(stock), stock.width);
+            return Some(if is_within(&whole) { Rule::Trims } else { Rule::Size });
+        } else if let Some(outline) = &stock.outline {
+            return (part.area() > outline.area()).then_some(Rule::Size);
+        }
+        let is_square = block.is_some() || (part.outline.is_none() && !self.may_slant(part));
+        if !is_square || (defects.is_empty() && block.is_none()) {
+            return None;
+        }
+        let has_place = |reach| self.rows_of(part, block).any(|row| row.has_place(&room, defects, reach));
+        if !has_place(None) {
+            Some(Rule::Defects)
+        } else if !self.is_sawn() {
+            None
+        } else if self.machine.max_rip.is_some() && !has_place(self.machine.max_rip) {
+            Some(Rule::RipFence)
+        } else {
+            block.filter(|block| self.needs_second_stage(block, &room)).map(|_| Rule::Stages)
+        }
     }
 
-    fn room(&self, stock: &Stock, trim: Length) -> Room {
-        let sheet_length = stock.length.filter(|_| !self.task.has_open_length());
-        Room { length: sheet_length.map_or(Length::MAX, |length| length - trim * 2), width: stock.width - trim * 2 }
+    /// The ways in which `part`, or its `block`, may lie square to the stock.
+    fn rows_of(&self, part: &Part, block: Option<&Block<'_>>) -> impl Iterator<Item = Row> {
+        let alone = |length, width| Row(vec![Rect::new(Length::ZERO, Length::ZERO, length, width)]);
+        let upright = block.map_or_else(|| alone(part.length, part.width), |block| Row(block.rects.clone()));
+        [upright].into_iter().chain(self.may_turn(part).then(|| alone(part.width, part.length)))
+    }
+
+    /// Whether a saw of one stage must cut along `block` first, and so can never part its members.
+    fn needs_second_stage(&self, block: &Block<'_>, room: &Rect) -> bool {
+        let across = block.axis.other();
+        // The first cut is free where a part spans the sheet, as the longest does on a strip of its own.
+        let spans = |rect: &Rect| {
+            rect.high(across) == room.high(across) - room.low(across) || (across == Axis::X && self.task == Task::Strip)
+        };
+        self.machine.max_stages == Some(1)
+            && self.machine.first_cut.axis() == Some(across)
+            && block.rows.len() > 1
+            && !block.rects.iter().any(spans)
+    }
+
+    fn greatest_length(&self, stock: &Stock) -> Length {
+        stock.length.filter(|_| !self.task.has_open_length()).unwrap_or(Length::MAX)
+    }
+
+    fn room(&self, stock: &Stock) -> Rect {
+        self.usable_area(stock, self.greatest_length(stock))
+    }
+
+    fn may_slant(&self, part: &Part) -> bool {
+        part.turn == Turn::Any && self.follows_contours() && !self.is_grouped(part)
     }
 
     /// The angle off the axes at which `part` fits `stock`, if it fits at no right angle and may lie so.
     pub(crate) fn slant(&self, part: &Part, stock: &Stock) -> Option<f64> {
-        self.slant_within(part, self.room(stock, self.machine.trim))
+        self.slant_within(part, &self.room(stock))
     }
 
-    fn slant_within(&self, part: &Part, room: Room) -> Option<f64> {
+    fn slant_within(&self, part: &Part, room: &Rect) -> Option<f64> {
         const STEPS: u32 = 720;
-        let may_slant = part.turn == Turn::Any && self.machine.cutter == Cutter::Contour && self.task != Task::Rolls;
-        if !may_slant || room.takes(part, 0.0) || room.takes(part, 90.0) {
+        if !self.may_slant(part) || takes(room, part, 0.0) || takes(room, part, 90.0) {
             return None;
         }
         let hull = ring::hull(part.corners());
@@ -61,11 +127,11 @@ impl Job {
         let excess = |angle: f64| {
             let heading = Vector::heading(angle);
             let size = Bounds::around(hull.iter().map(|corner| corner.turned(heading))).size();
-            (size.x - room.length.to_f64()).max(size.y - room.width.to_f64())
+            (size.x - room.length().to_f64()).max(size.y - room.width().to_f64())
         };
         let angles = flat.chain((0..STEPS).map(|step| 180.0 * f64::from(step) / f64::from(STEPS)));
         let best = angles.map(|angle| (excess(angle), angle)).min_by(|a, b| a.0.total_cmp(&b.0));
-        best.map(|(_, angle)| angle).filter(|&angle| room.takes(part, angle))
+        best.map(|(_, angle)| angle).filter(|&angle| takes(room, part, angle))
     }
 
     /// The first wanted part that a method for rectangles cannot place: an outline, or one that must lie aslant.
@@ -79,23 +145,55 @@ impl Job {
     /// Why the part at `index` is left out of a plan, worded to follow its name.
     pub(crate) fn why_unplaced(&self, index: usize) -> String {
         let part = &self.parts[index];
-        let (trim, may_turn) = (self.machine.trim, self.may_turn(part));
+        let block = self.block_of(part);
         let of_material = || self.stock.iter().filter(|stock| stock.material == part.material);
-        let would_fit = |trim, may_turn| of_material().any(|stock| self.fits_within(part, stock, trim, may_turn));
-        let size = format!("{} × {}", part.length, part.width);
-        if of_material().next().is_none() && part.material.is_empty() {
-            "it has no material, and all the stock has one".to_owned()
-        } else if of_material().next().is_none() {
-            format!("there is no stock of its material, \"{}\"", part.material)
-        } else if would_fit(trim, may_turn) {
-            "the stock ran out".to_owned()
-        } else if would_fit(Length::ZERO, may_turn) {
-            format!("at {size} it fits no stock once the trim of {trim} is taken off each edge")
-        } else if self.task != Task::Rolls && would_fit(trim, true) {
-            format!("at {size} it fits the stock only across the grain, and its turn is {}", part.turn)
-        } else {
-            format!("at {size} it is larger than any stock")
+        let verdicts = of_material().map(|stock| (self.broken_rule(part, block.as_ref(), stock), stock));
+        // The stock that it comes nearest to fitting says the most.
+        let Some((rule, stock)) = verdicts.max_by_key(|&(rule, stock)| (rule.is_none(), rule, stock.outline.is_none()))
+        else {
+            return match part.material.as_str() {
+                "" => "it has no material, and all the stock has one".to_owned(),
+                material => format!("there is no stock of its material, \"{material}\""),
+            };
+        };
+        let it = match &block {
+            Some(Block { name, length, width, .. }) => format!("at {length} × {width} its group \"{name}\""),
+            None => format!("at {} × {} it", part.length, part.width),
+        };
+        let turned = Part { turn: Turn::Quarter, group: String::new(), ..part.clone() };
+        let fits_turned = || block.is_none() && of_material().any(|stock| self.fits(&turned, stock));
+        match rule {
+            None if !self.surely_fits(part, stock) && stock.outline.is_some() => {
+                "no room was found for it on a remnant".to_owned()
+            }
+            None if !self.surely_fits(part, stock) => "no room was found for it between the defects".to_owned(),
+            None => "the stock ran out".to_owned(),
+            Some(Rule::Size) if fits_turned() => {
+                format!("{it} fits the stock only across the grain, and its turn is {}", part.turn)
+            }
+            Some(Rule::Size) => format!("{it} is larger than any stock"),
+            Some(Rule::Trims) => format!("{it} fits no stock once {}", self.describe_trims(stock)),
+            Some(Rule::Defects) => format!("{it} has no place on any stock that is clear of the defects"),
+            Some(Rule::RipFence) => {
+                let reach = self.machine.max_rip.unwrap_or_default();
+                format!("{it} needs a rip beyond the reach of the fence, which max_rip gives as {reach}")
+            }
+            Some(Rule::Stages) => {
+                format!("{it} needs two stages when first_cut is {}, and max_stages is 1", self.machine.first_cut)
+            }
         }
+    }
+
+    /// What `stock` loses at its edges, worded to follow "once".
+    fn describe_trims(&self, stock: &Stock) -> String {
+        let trims = Trims::EDGES.into_iter().zip(self.trims_of(stock));
+        let trims: Vec<_> = trims.skip(if self.task.has_open_length() { 2 } else { 0 }).collect();
+        if trims.iter().all(|(_, trim)| *trim == trims[0].1) {
+            return format!("the trim of {} is taken off each edge", trims[0].1);
+        }
+        let taken = trims.iter().filter(|(_, trim)| *trim > Length::ZERO);
+        let taken: Vec<String> = taken.map(|(edge, trim)| format!("{trim} at the {edge}")).collect();
+        format!("the trim is taken off: {}", taken.join(", "))
     }
 
     /// One line for each kind of part that `plan` leaves out: which, how many and why.

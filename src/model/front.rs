@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use super::{Job, Measure, Plan, Values};
+use super::{Job, Measure, Plan, Rates, Values};
 
 /// The plans that a run found, none of which is as good as another on every objective.
 ///
@@ -33,6 +33,23 @@ pub struct Front {
 }
 
 impl Front {
+    /// This front at other `rates`, with the plans in their places, though one may now dominate another. What was
+    /// proven of money or minutes is forgotten, and an objective that no longer has a value gives way.
+    pub(crate) fn with_rates(&self, rates: &Rates) -> Self {
+        if self.job.rates == *rates {
+            return self.clone();
+        }
+        let mut job = Job { rates: rates.clone(), ..Job::clone(&self.job) };
+        let is_rated = |measure: &Measure| matches!(measure, Measure::NetCost | Measure::Minutes);
+        let keeps_proofs = !self.objectives.iter().any(is_rated);
+        let objectives = job.with_stand_ins(&self.objectives);
+        job.objectives = job.with_stand_ins(&job.objectives);
+        let reprice = |plan: &Arc<Plan>| Arc::new(Plan { proven: plan.proven && keeps_proofs, ..plan.repriced(&job) });
+        let mut front = Self { plans: self.plans.iter().map(reprice).collect(), objectives, ..self.clone() };
+        front.bounds.retain(|measure, _| !is_rated(measure));
+        Self { job: Arc::new(job), proven: self.proven && keeps_proofs, ..front }
+    }
+
     /// A figure for `measure` that no plan of the job can go below, if one was proven.
     pub fn bound(&self, measure: Measure) -> Option<f64> {
         self.bounds.get(&measure).copied()

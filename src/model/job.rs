@@ -1,7 +1,7 @@
 //! The job: parts, stock and machine. Any values can be set; [`Job::check`] says whether they make sense.
 
-use super::{Cutter, Measure, Outline, Rates, Task, Turn, Unit};
-use crate::geometry::{Area, Length, Point, Rect};
+use super::{Along, Cutter, FirstCut, Measure, Outline, Rates, Stock, Tags, Task, Trims, Turn, Unit};
+use crate::geometry::{Area, Length};
 
 /// Everything that a search needs to know.
 #[derive(Clone, Debug, PartialEq)]
@@ -19,9 +19,11 @@ pub struct Job {
     pub stock: Vec<Stock>,
     /// What is to be cut.
     pub parts: Vec<Part>,
+    /// How groups of parts are laid, where that is not along the length.
+    pub groups: Vec<Group>,
     /// One to three measures to minimise; empty for the task's usual ones.
     pub objectives: Vec<Measure>,
-    /// What material and time cost, for choosing among the plans.
+    /// What material and time cost.
     pub rates: Rates,
 }
 
@@ -35,6 +37,14 @@ pub struct Machine {
     pub kerf: Length,
     /// The margin lost at each edge of a sheet, or each long edge of a strip or roll, its own cut included.
     pub trim: Length,
+    /// Trims for single edges, which come before `trim`.
+    pub trims: Trims,
+    /// The way that a guillotine's first cut of every sheet runs, unless a part spans the sheet so that none can.
+    pub first_cut: FirstCut,
+    /// The reach of the rip fence: the widest piece that a rip may leave below it.
+    pub max_rip: Option<Length>,
+    /// Whether a contour cutter cuts parallel straight edges that lie one kerf apart only once.
+    pub shared_cuts: bool,
     /// The most guillotine stages.
     pub max_stages: Option<u32>,
     /// Sheets of one pattern that are cut at once.
@@ -43,26 +53,6 @@ pub struct Machine {
     pub max_lanes: Option<u32>,
     /// The most different parts in one roll pattern.
     pub max_lane_kinds: Option<u32>,
-}
-
-/// One size of sheet, strip or roll.
-#[derive(Clone, Debug, PartialEq)]
-#[non_exhaustive]
-pub struct Stock {
-    /// What the user calls it. May be empty.
-    pub name: String,
-    /// Only parts of the same material go on it. May be empty.
-    pub material: String,
-    /// A sheet's size along the grain. Strips and rolls need none.
-    pub length: Option<Length>,
-    /// Its size across the grain.
-    pub width: Length,
-    /// How many sheets there are, if they are limited.
-    pub quantity: Option<u32>,
-    /// The price of a sheet, or of one unit of length.
-    pub cost: Option<f64>,
-    /// Marks an offcut: no part that fits on it is cut from other stock while it lies unused.
-    pub use_first: bool,
 }
 
 /// One kind of part.
@@ -87,6 +77,24 @@ pub struct Part {
     pub enabled: bool,
     /// The bands to be glued to its edges after cutting.
     pub banding: Banding,
+    /// Parts with one group name are cut as a row, so that the grain runs on. Empty for a part on its own.
+    pub group: String,
+    /// Whose it is, and whatever else travels with it.
+    pub tags: Tags,
+    /// Whether it may lie face down.
+    pub mirror: bool,
+    /// Cut, but spoiled or no longer wanted, so that it counts as waste.
+    pub(crate) is_scrap: bool,
+}
+
+/// How the parts with one group name are laid. A group that is not listed lies along the length.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Group {
+    /// The `group` of its parts.
+    pub name: String,
+    /// The side of the stock along which they follow each other.
+    pub along: Along,
 }
 
 /// The edge bands of a rectangle as it lies at 0°. They turn with the part.
@@ -123,16 +131,20 @@ impl Job {
             machine: Machine::default(),
             stock: Vec::new(),
             parts: Vec::new(),
+            groups: Vec::new(),
             objectives: Vec::new(),
             rates: Rates::default(),
         }
     }
 
-    /// What the trim leaves of `stock`, when it is `length` long.
-    pub(crate) fn usable_area(&self, stock: &Stock, length: Length) -> Rect {
-        let trim = self.machine.trim;
-        let end_trim = if self.task.has_open_length() { Length::ZERO } else { trim };
-        Rect { x0: end_trim, y0: trim, x1: length - end_trim, y1: stock.width - trim }
+    /// Whether plans are cut with a guillotine, in an order that has stages, turns and fences.
+    pub(crate) fn is_sawn(&self) -> bool {
+        self.task != Task::Rolls && self.machine.cutter == Cutter::Guillotine
+    }
+
+    /// Whether its cutter follows each part's outline.
+    pub(crate) fn follows_contours(&self) -> bool {
+        self.machine.cutter == Cutter::Contour && self.task != Task::Rolls
     }
 
     /// Whether plans list straight cuts.
@@ -142,7 +154,7 @@ impl Job {
 
     /// Whether `part` may lie across the grain.
     pub(crate) fn may_turn(&self, part: &Part) -> bool {
-        self.task != Task::Rolls && part.turn.allows(90.0)
+        self.task != Task::Rolls && part.turn.allows(90.0) && !self.is_grouped(part)
     }
 
     /// The part at `index` as a message names it: `part 3 "Shelf"`.
@@ -174,24 +186,15 @@ impl Default for Machine {
             cutter: Cutter::default(),
             kerf: Length::ZERO,
             trim: Length::ZERO,
+            trims: Trims::default(),
+            first_cut: FirstCut::default(),
+            max_rip: None,
+            shared_cuts: false,
             max_stages: None,
             stack: 1,
             max_lanes: None,
             max_lane_kinds: None,
         }
-    }
-}
-
-impl Stock {
-    /// Any number of sheets of one size.
-    pub fn sheet(length: Length, width: Length) -> Self {
-        Self { length: Some(length), ..Self::roll(width) }
-    }
-
-    /// A strip or roll of open length.
-    pub fn roll(width: Length) -> Self {
-        let (name, material) = Default::default();
-        Self { name, material, length: None, width, quantity: None, cost: None, use_first: false }
     }
 }
 
@@ -208,17 +211,17 @@ impl Part {
             turn: Turn::default(),
             enabled: true,
             banding: Banding::default(),
+            group: String::new(),
+            tags: Tags::default(),
+            mirror: false,
+            is_scrap: false,
         }
     }
 
     /// One part of any shape that may take a quarter turn.
     pub fn outlined(outline: Outline) -> Self {
-        let extent = |of: fn(&Point) -> Length| {
-            let values = || outline.boundary.iter().map(of);
-            values().max().unwrap_or_default() - values().min().unwrap_or_default()
-        };
-        let bounds = Self::rectangle(extent(|point| point.x), extent(|point| point.y));
-        Self { outline: Some(outline), ..bounds }
+        let bounds = outline.bounds();
+        Self { outline: Some(outline), ..Self::rectangle(bounds.length(), bounds.width()) }
     }
 
     /// Its quantity, or none if it is switched off.
@@ -228,6 +231,13 @@ impl Part {
 
     pub(crate) fn area(&self) -> Area {
         self.outline.as_ref().map_or_else(|| self.length.by(self.width), Outline::area)
+    }
+}
+
+impl Group {
+    /// The group `name`, laid `along` one side of the stock.
+    pub fn new(name: impl Into<String>, along: Along) -> Self {
+        Self { name: name.into(), along }
     }
 }
 

@@ -16,3 +16,5 @@ pub(crate) const PARTS_ON_SHEETS: u64 = 1_000_000;
 pub(crate) const PIECES_IN_ORDER: u32 = 100_000_000;
 /// The price of a sheet or of a unit of length.
 pub(crate) const COST: f64 = 1e12;
+/// Defects on one stock.
+pub(crate) const DEFECTS: usize = 500;

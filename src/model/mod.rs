@@ -1,26 +1,40 @@
 //! What is to be cut ([`Job`]), how it could be ([`Plan`]), and what each way costs ([`Measure`]).
 
+mod block;
 mod choices;
+mod clearance;
 mod faults;
 mod fit;
 mod front;
 mod job;
 pub(crate) mod limits;
 mod measure;
+mod objectives;
 mod outline;
 mod plan;
 mod pose;
 mod rates;
 mod replay;
+mod stock;
+mod tags;
+mod tariff;
+mod totals;
+mod trims;
+mod usable;
 
-pub use choices::{Cutter, Task, Turn, Unit};
+pub(crate) use block::Block;
+pub use choices::{Along, Cutter, FirstCut, Task, Turn, Unit};
 pub use faults::JobFault;
 pub(crate) use faults::Place;
 pub use front::Front;
-pub use job::{Band, Banding, Job, Machine, Part, Stock};
+pub use job::{Band, Banding, Group, Job, Machine, Part};
 pub use measure::Measure;
 pub(crate) use measure::Values;
 pub use outline::Outline;
 pub use plan::{Cut, Lane, Pattern, Placement, Plan, Unplaced};
-pub use rates::Rates;
+pub use rates::{LeastOffcut, Rates};
 pub(crate) use replay::Replay;
+pub use stock::{Defect, Stock};
+pub use tags::Tags;
+pub(crate) use tariff::{Tariff, Totals};
+pub use trims::Trims;

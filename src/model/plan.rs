@@ -58,6 +58,9 @@ pub struct Placement {
     /// Degrees anticlockwise.
     #[serde(serialize_with = "whole_if_possible")]
     pub angle: f64,
+    /// Whether it lies face down: x becomes −x before the turn.
+    #[serde(default, deserialize_with = "null_as_default", skip_serializing_if = "std::ops::Not::not")]
+    pub mirrored: bool,
 }
 
 /// A straight cut. It removes the band from `at` to `at` + kerf on `axis`.
@@ -153,7 +156,7 @@ impl Pattern {
         Self { stock, repeat: 1, length: None, placements: Vec::new(), cuts: Vec::new(), lanes: Vec::new() }
     }
 
-    /// The whole sheet, or the used length of the strip or roll.
+    /// The whole sheet, the box around a remnant, or the used length of the strip or roll.
     pub(crate) fn stock_area(&self, job: &Job) -> Rect {
         let stock = &job.stock[self.stock];
         let length = if job.task.has_open_length() { self.length } else { stock.length };
@@ -174,7 +177,7 @@ impl Pattern {
 impl Placement {
     /// A rectangle with its corner at `x`, `y`: along the grain, or `turned` across it.
     pub(crate) fn square(part: usize, x: Length, y: Length, turned: bool) -> Self {
-        Self { part, x, y, angle: if turned { 90.0 } else { 0.0 } }
+        Self { part, x, y, angle: if turned { 90.0 } else { 0.0 }, mirrored: false }
     }
 }
 

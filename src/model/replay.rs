@@ -1,8 +1,8 @@
-//! Makes a pattern's guillotine cuts in order, to learn each one's stage and the pieces that are left.
+//! Makes a pattern's guillotine cuts in order, to learn each one's stage, fence and handling, and the pieces that are left.
 
 use std::collections::BTreeMap;
 
-use super::{Cut, Cutter, Job, Pattern, Task};
+use super::{Cut, Job, Pattern, Task};
 use crate::geometry::{Axis, Length, Rect};
 
 /// What happens when a pattern's cuts are made.
@@ -21,6 +21,22 @@ pub(crate) struct Step {
     pub(crate) piece: Rect,
     /// From 1. The cut that frees a strip from its roll has stage 0.
     pub(crate) stage: u32,
+    /// From the piece's left or lower edge to the blade. Below zero where the blade overhangs that edge.
+    pub(crate) fence: Length,
+    /// Whether a piece is taken up or turned for it.
+    pub(crate) is_turn: bool,
+    /// Whether the fence on its axis has to be set for it.
+    pub(crate) is_setting: bool,
+}
+
+impl Replay {
+    pub(crate) fn turns(&self) -> usize {
+        self.steps.iter().filter(|step| step.is_turn).count()
+    }
+
+    pub(crate) fn fences(&self) -> usize {
+        self.steps.iter().filter(|step| step.is_setting).count()
+    }
 }
 
 #[derive(Clone, Copy)]
@@ -93,9 +109,10 @@ impl Pattern {
         let mut bench = Bench::default();
         bench.put(Piece { rect: area, made_on: None, stage: 0 });
         let mut steps = Vec::with_capacity(self.cuts.len());
+        let (mut fences, mut last) = ([None; 2], None::<(Axis, Rect)>);
         for (index, cut) in self.cuts.iter().enumerate() {
             if index == 0 && job.task == Task::Strip {
-                steps.push(Step { piece: area, stage: 0 });
+                steps.push(Step { piece: area, stage: 0, fence: area.length(), is_turn: false, is_setting: false });
                 continue;
             }
             let Piece { rect, made_on, stage } = bench.take(cut, kerf).ok_or(index)?;
@@ -103,26 +120,37 @@ impl Pattern {
             for (low, high) in [(cut.at + kerf, rect.high(axis)), (rect.low(axis), cut.at)] {
                 bench.put(Piece { rect: rect.spanning(axis, low, high), made_on: Some(axis), stage });
             }
-            steps.push(Step { piece: rect, stage });
+            let fence = cut.at - rect.low(axis);
+            // Within the piece that the last cut divided lie only the two that it left.
+            let is_turn = last.replace((axis, rect)).is_some_and(|(way, piece)| way != axis || !piece.contains(&rect));
+            let is_setting = fences[axis as usize].replace(fence) != Some(fence);
+            steps.push(Step { piece: rect, stage, fence, is_turn, is_setting });
         }
         Ok(Replay { steps, pieces: bench.into_pieces() })
     }
 
     /// The rectangles that are left over: every spare piece after a guillotine, and otherwise the end of the sheet
-    /// beyond its last part.
+    /// beyond its last part. One that holds a defect is scrap, and a remnant leaves none.
     pub(crate) fn leftovers(&self, job: &Job) -> Vec<Rect> {
-        let parts = self.placements.iter().map(|placement| placement.rect(job));
-        if job.task == Task::Rolls {
+        self.leftovers_after(job, job.is_sawn().then(|| self.replay(job).ok()).flatten())
+    }
+
+    /// [`Self::leftovers`], given the replay of a guillotine pattern.
+    pub(super) fn leftovers_after(&self, job: &Job, replay: Option<Replay>) -> Vec<Rect> {
+        let (stock, parts) = (&job.stock[self.stock], self.placements.iter().map(|placement| placement.rect(job)));
+        let mut leftovers = if job.task == Task::Rolls || stock.outline.is_some() {
             Vec::new()
-        } else if job.machine.cutter == Cutter::Guillotine {
+        } else if job.is_sawn() {
             let mut parts: Vec<Rect> = parts.collect();
             parts.sort_unstable();
-            let pieces = self.replay(job).map(|replay| replay.pieces).unwrap_or_default();
+            let pieces = replay.map(|replay| replay.pieces).unwrap_or_default();
             pieces.into_iter().filter(|piece| parts.binary_search(piece).is_err()).collect()
         } else {
             let area = self.usable_area(job);
             let start = parts.map(|part| part.x1 + job.machine.kerf).max().unwrap_or(area.x0);
-            Some(Rect { x0: start, ..area }).into_iter().filter(|end| !end.is_empty()).collect()
-        }
+            vec![Rect { x0: start, ..area }]
+        };
+        leftovers.retain(|rect| !rect.is_empty() && !stock.has_defect_in(rect));
+        leftovers
     }
 }

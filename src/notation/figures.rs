@@ -19,6 +19,10 @@ pub(crate) fn title(measure: Measure) -> &'static str {
         Measure::CutLength => "Cut length",
         Measure::Setups => "Setups",
         Measure::Effort => "Effort",
+        Measure::NetCost => "Net cost",
+        Measure::Minutes => "Minutes",
+        Measure::Turns => "Turns",
+        Measure::Fences => "Fence settings",
     }
 }
 
@@ -28,7 +32,8 @@ pub(crate) fn figure(measure: Measure, value: f64, unit: Unit) -> String {
     let number = value * factor;
     match measure {
         Measure::Waste => format!("{:.1} {name}", number.max(0.0)),
-        Measure::Cost => format!("{number:.2}"),
+        Measure::Cost | Measure::NetCost => format!("{number:.2}"),
+        Measure::Minutes => format!("{number:.1} {name}"),
         _ if measure.is_count() => format!("{number:.0}"),
         _ if name.is_empty() => significant(number, 4),
         _ => format!("{} {name}", significant(number, if name == "mm" { 1 } else { 3 })),
@@ -41,7 +46,9 @@ pub(crate) fn scale(measure: Measure, value: f64, unit: Unit) -> (f64, &'static 
     let is_length = matches!(measure, Measure::Length | Measure::CutLength);
     match measure {
         Measure::Waste => (100.0, "%"),
-        _ if measure == Measure::Cost || measure.is_count() || unit == Unit::None => (1.0, ""),
+        Measure::Minutes => (1.0, "min"),
+        Measure::Cost | Measure::NetCost => (1.0, ""),
+        _ if measure.is_count() || unit == Unit::None => (1.0, ""),
         _ if is_length && unit == Unit::Inch && value >= 240.0 => (1.0 / 12.0, "ft"),
         _ if is_length && unit != Unit::Inch && value * metres >= 10.0 => (metres, "m"),
         _ if is_length => (1.0, unit.word()),

@@ -1,7 +1,7 @@
 //! Changes of unit. Parts round down and stock rounds up, so that an exact fit survives.
 
 use crate::geometry::{Length, Rounding};
-use crate::model::{Job, Outline, Part, Unit};
+use crate::model::{Job, Outline, Part, Trims, Unit};
 
 /// `number` of the unit `from`, in the unit `to`. Bare numbers stay as they are.
 pub(crate) fn convert_units(number: f64, from: Unit, to: Unit) -> f64 {
@@ -23,9 +23,29 @@ pub(crate) fn convert_job(job: &Job, unit: Unit) -> Job {
     job.rates = job.rates.converted(from, unit);
     convert(&mut job.machine.kerf, Rounding::Down);
     convert(&mut job.machine.trim, Rounding::Down);
+    job.machine.max_rip.iter_mut().for_each(|reach| convert(reach, Rounding::Up));
+    for trims in job.stock.iter_mut().map(|stock| &mut stock.trims).chain([&mut job.machine.trims]) {
+        let mut edges = trims.edges();
+        edges.iter_mut().flatten().for_each(|trim| convert(trim, Rounding::Down));
+        *trims = Trims::from_edges(edges);
+    }
     for stock in &mut job.stock {
+        for defect in &mut stock.defects {
+            for (start, size) in [(&mut defect.x, &mut defect.length), (&mut defect.y, &mut defect.width)] {
+                let mut end = *start + *size;
+                convert(start, Rounding::Up);
+                convert(&mut end, Rounding::Down);
+                *size = (end - *start).max(Length::from_ticks(1));
+            }
+        }
         for side in stock.length.iter_mut().chain([&mut stock.width]) {
             convert(side, Rounding::Up);
+        }
+        if let Some(mut outline) = stock.outline.take() {
+            for point in outline.holes.iter_mut().flatten().chain(&mut outline.boundary) {
+                [&mut point.x, &mut point.y].into_iter().for_each(|length| convert(length, Rounding::Up));
+            }
+            stock.outline = Some(Outline::new(outline.boundary, outline.holes));
         }
         if job.task.has_open_length() {
             stock.cost = stock.cost.map(|per_length| convert_units(per_length, unit, from));

@@ -9,8 +9,8 @@ use crate::verify::verify_for_sound_job;
 
 /// Whether a plan of one job is a plan of the other, with the same figures.
 pub(crate) fn is_same_cutting(a: &Job, b: &Job) -> bool {
-    let Job { name: _, unit, task, machine, stock, parts, objectives: _, rates: _ } = a;
-    (unit, task, machine, stock, parts) == (&b.unit, &b.task, &b.machine, &b.stock, &b.parts)
+    let Job { name: _, unit, task, machine, stock, parts, groups, objectives: _, rates: _ } = a;
+    (unit, task, machine, stock, parts, groups) == (&b.unit, &b.task, &b.machine, &b.stock, &b.parts, &b.groups)
 }
 
 /// Whether a plan of `job` can have a pattern to keep, and others to solve again.

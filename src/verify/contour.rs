@@ -1,11 +1,11 @@
-//! Outlines, and rectangles off the axes, keep the gap between them.
+//! Outlines, and rectangles off the axes, keep the gap between them, and keep off defects and a remnant's edges.
 //!
 //! Slanted sides have no exact test at six decimals, so parts may come closer than the gap by less than a millionth of
 //! the usable width.
 
 use super::{Verdict, require};
-use crate::geometry::{Bounds, Vector, ring};
-use crate::model::{Job, Pattern};
+use crate::geometry::{Bounds, Rect, Vector, ring};
+use crate::model::{Defect, Job, Pattern};
 
 type Side = (Vector, Vector);
 
@@ -27,6 +27,29 @@ pub(super) fn check_spacing(job: &Job, pattern: &Pattern) -> Verdict {
     });
     let [a, b] = clash.map(|pair| pair.map(|at| job.describe_part(pattern.placements[at].part))).unwrap_or_default();
     require!(clash.is_none(), "{a} and {b} overlap, or are closer than the kerf");
+    check_stock(job, pattern, &cores, hair)
+}
+
+fn check_stock(job: &Job, pattern: &Pattern, cores: &[Core], hair: f64) -> Verdict {
+    let stock = &job.stock[pattern.stock];
+    let defect = |defect: &Defect| {
+        let Rect { x0, y0, x1, y1 } = defect.rect();
+        let corners = [(x0, y0), (x1, y0), (x1, y1), (x0, y1)].map(|(x, y)| Vector::new(x.to_f64(), y.to_f64()));
+        Core::new(&[corners.to_vec()], 0.0)
+    };
+    let defects: Vec<Core> = stock.defects.iter().map(defect).collect();
+    let remnant = stock.outline.as_ref().map(|outline| Core::new(&outline.rings(), 0.0));
+    let margin = (job.machine.trim.to_f64() - hair / 2.0).max(0.0) + hair / 4.0;
+    for (core, placed) in cores.iter().zip(&pattern.placements) {
+        let (name, rect) = (|| job.describe_part(placed.part), placed.rect(job));
+        let mut near = stock.defects.iter().zip(&defects).filter(|(defect, _)| defect.rect().overlaps(&rect));
+        require!(!near.any(|(_, defect)| core.is_within(hair / 4.0, defect)), "{} lies on a defect", name());
+        let is_inside = |remnant: &Core| {
+            let covers_hole = remnant.rings[1..].iter().any(|hole| core.covers(hole[0]));
+            remnant.covers(core.rings[0][0]) && !covers_hole && !core.has_side_within(margin, remnant)
+        };
+        require!(remnant.as_ref().is_none_or(is_inside), "{} leaves the usable area", name());
+    }
     Ok(())
 }
 
@@ -41,11 +64,13 @@ impl Core {
     }
 
     fn is_within(&self, gap: f64, other: &Self) -> bool {
+        self.covers(other.rings[0][0]) || other.covers(self.rings[0][0]) || self.has_side_within(gap, other)
+    }
+
+    fn has_side_within(&self, gap: f64, other: &Self) -> bool {
         let bounds = |side: &Side| Bounds::around([side.0, side.1]);
         let mut is_close = |a: &Side, b: &Side| (distance(*a, *b) < gap).then_some(());
-        self.covers(other.rings[0][0])
-            || other.covers(self.rings[0][0])
-            || ring::find_near(&self.sides, &other.sides, gap, &bounds, &mut is_close).is_some()
+        ring::find_near(&self.sides, &other.sides, gap, &bounds, &mut is_close).is_some()
     }
 }
 
@@ -97,8 +122,10 @@ mod tests {
         job.stock.push(Stock::sheet(Length::whole(100), Length::whole(100)));
         (job.parts, job.machine.kerf) = (vec![first.clone(), part(&[&WEDGE])], Length::whole(gap));
         let [x, y] = [x, y].map(|at| Length::from_f64(at).unwrap());
-        let placements =
-            vec![Placement::square(0, Length::ZERO, Length::ZERO, false), Placement { part: 1, x, y, angle }];
+        let placements = vec![
+            Placement::square(0, Length::ZERO, Length::ZERO, false),
+            Placement { part: 1, x, y, angle, mirrored: false },
+        ];
         check_spacing(&job, &Pattern { placements, ..Pattern::on(0) }).is_ok()
     }
 

@@ -1,4 +1,4 @@
-//! Guillotine patterns: the cuts can be made in order, within the stages, and they free every part.
+//! Guillotine patterns: the cuts can be made in order, within the rules of the saw, and they free every part.
 
 use super::{PlanFault, Verdict, require};
 use crate::geometry::{Axis, Rect};
@@ -17,7 +17,23 @@ pub(super) fn check(job: &Job, pattern: &Pattern, parts: &[Rect]) -> Verdict {
         let is_freed = replay.pieces.binary_search(rect).is_ok_and(|piece| std::mem::take(&mut is_unclaimed[piece]));
         require!(is_freed, "the cuts do not leave {} as a piece of its own", job.describe_part(placement.part));
     }
+    check_saw(job, pattern, &replay, parts)?;
     job.machine.max_stages.map_or(Ok(()), |limit| check_stages(&replay, parts, limit))
+}
+
+/// The first cut runs the way that the saw asks, and the rip fence reaches every rip.
+fn check_saw(job: &Job, pattern: &Pattern, replay: &Replay, parts: &[Rect]) -> Verdict {
+    let (area, first) = (pattern.usable_area(job), pattern.cuts.get(usize::from(job.task == Task::Strip)));
+    if let Some((axis, first)) = job.machine.first_cut.axis().zip(first) {
+        let spans = |part: &Rect| (part.low(axis), part.high(axis)) == (area.low(axis), area.high(axis));
+        let rule = job.machine.first_cut;
+        require!(first.axis == axis || parts.iter().any(spans), "the first cut runs against first_cut: {rule}");
+    }
+    for (index, (cut, step)) in pattern.cuts.iter().zip(&replay.steps).enumerate() {
+        let is_reached = cut.axis == Axis::X || job.machine.max_rip.is_none_or(|reach| step.fence <= reach);
+        require!(is_reached, "cut {} is a rip at {}, beyond the reach of the fence", index + 1, step.fence);
+    }
+    Ok(())
 }
 
 /// One stage beyond the limit may trim waste off a single part.

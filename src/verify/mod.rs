@@ -4,13 +4,14 @@
 
 mod contour;
 mod free;
+mod groups;
 mod guillotine;
 mod lanes;
 #[cfg(test)]
 mod tests;
 
 use crate::geometry::{Length, Rect};
-use crate::model::{Cutter, Job, Measure, Pattern, Placement, Plan, Task};
+use crate::model::{Block, Cutter, Job, Measure, Pattern, Placement, Plan, Task};
 
 /// A rule of the job that a plan breaks.
 #[derive(Clone, Debug, PartialEq, thiserror::Error)]
@@ -42,15 +43,16 @@ pub fn verify(job: &Job, plan: &Plan) -> Result<(), PlanFault> {
 /// [`verify`], for a job that has passed [`Job::check`].
 pub(crate) fn verify_for_sound_job(job: &Job, plan: &Plan) -> Verdict {
     require!(!plan.patterns.is_empty(), "it places no part");
+    let blocks = job.blocks();
     for (index, pattern) in plan.patterns.iter().enumerate() {
-        check_pattern(job, pattern).map_err(|fault| PlanFault(format!("pattern {}: {fault}", index + 1)))?;
+        check_pattern(job, &blocks, pattern).map_err(|fault| PlanFault(format!("pattern {}: {fault}", index + 1)))?;
     }
     check_stock(job, plan)?;
     check_quantities(job, plan)?;
     check_values(job, plan)
 }
 
-fn check_pattern(job: &Job, pattern: &Pattern) -> Verdict {
+fn check_pattern(job: &Job, blocks: &[Block<'_>], pattern: &Pattern) -> Verdict {
     require!(pattern.stock < job.stock.len(), "the job has no stock {}", pattern.stock.saturating_add(1));
     require!(pattern.repeat > 0, "it is cut no times");
     require!(pattern.length.is_some() || !job.task.has_open_length(), "it has no length");
@@ -66,13 +68,18 @@ fn check_pattern(job: &Job, pattern: &Pattern) -> Verdict {
     require!(pattern.lanes.is_empty(), "it has lanes, which only rolls have");
     require!(!pattern.placements.is_empty(), "it holds no part");
     let parts = placed_rects(job, pattern)?;
+    groups::check(job, blocks, pattern, &parts)?;
+    let stock = &job.stock[pattern.stock];
+    let is_square = |placed: &Placement| job.parts[placed.part].outline.is_none() && placed.angle % 90.0 == 0.0;
+    for (placed, rect) in pattern.placements.iter().zip(&parts).filter(|(placed, _)| is_square(placed)) {
+        require!(!stock.has_defect_in(rect), "{} lies on a defect", job.describe_part(placed.part));
+    }
     match job.machine.cutter {
         Cutter::Guillotine => guillotine::check(job, pattern, &parts),
         Cutter::Free => free::check_spacing(job, pattern, &parts).and_then(|()| free::check_cuts(job, pattern, &parts)),
         Cutter::Contour => {
             require!(pattern.cuts.is_empty(), "it lists cuts, which a contour cutter does not make");
-            let is_square = |placed: &Placement| job.parts[placed.part].outline.is_none() && placed.angle % 90.0 == 0.0;
-            if pattern.placements.iter().all(is_square) {
+            if stock.outline.is_none() && pattern.placements.iter().all(is_square) {
                 free::check_spacing(job, pattern, &parts)
             } else {
                 contour::check_spacing(job, pattern)
@@ -89,8 +96,11 @@ fn placed_rects(job: &Job, pattern: &Pattern) -> Result<Vec<Rect>, PlanFault> {
         let is_contour = job.machine.cutter == Cutter::Contour;
         require!(is_contour || part.outline.is_none(), "{} is an outline, which needs the contour cutter", name());
         require!(part.turn.allows(placement.angle), "{} is turned against its rule", name());
+        require!(part.mirror || !placement.mirrored, "{} is mirrored against its rule", name());
         require!(is_contour || placement.angle % 90.0 == 0.0, "{} is turned off the axes", name());
         let rect = placement.rect(job);
+        // A remnant's own edges are checked with the outlines, and to their tolerance.
+        let area = if job.stock[pattern.stock].outline.is_some() { pattern.stock_area(job) } else { area };
         require!(area.contains(&rect), "{} leaves the usable area", name());
         rects.push(rect);
     }
@@ -114,7 +124,11 @@ fn check_stock(job: &Job, plan: &Plan) -> Verdict {
             let on_other_stock = plan.patterns.iter().filter(|pattern| !job.stock[pattern.stock].use_first);
             let mut parts =
                 on_other_stock.flat_map(|pattern| &pattern.placements).map(|placed| &job.parts[placed.part]);
-            require!(!parts.any(|part| job.fits(part, stock)), "{} is not used first", job.describe_stock(index));
+            require!(
+                !parts.any(|part| job.surely_fits(part, stock)),
+                "{} is not used first",
+                job.describe_stock(index)
+            );
         }
     }
     Ok(())

@@ -57,18 +57,15 @@ impl Runs {
     /// The shown front with the rates of the moment, which may be later than its run.
     fn rated_front(&self) -> Option<Front> {
         let appraisal = self.present.as_ref()?.appraisal()?;
-        let mut front = appraisal.front.clone();
-        if front.job.rates != appraisal.rates {
-            Arc::make_mut(&mut front.job).rates = appraisal.rates.clone();
-        }
-        Some(front)
+        Some(appraisal.front.with_rates(&appraisal.rates))
     }
 
     /// The shown front, and where the chosen plan is in it. A pick that the search has left behind is added last.
     pub(crate) fn front_with_choice(&self) -> Option<(Front, usize)> {
         let (run, mut front) = (self.present.as_ref()?, self.rated_front()?);
         let place = run.chosen_place().unwrap_or(front.plans.len());
-        front.plans.extend(run.chosen().filter(|_| place == front.plans.len()).cloned());
+        let left_behind = run.chosen().filter(|_| place == front.plans.len());
+        front.plans.extend(left_behind.map(|plan| Arc::new(plan.repriced(&front.job))));
         Some((front, place))
     }
 

@@ -1,4 +1,4 @@
-//! The shape of a part that is no rectangle.
+//! The shape of a part or a remnant that is no rectangle.
 //!
 //! Plans are made and checked with polygons alone. Where a part has curves, its polygon covers them, so that parts
 //! whose polygons keep a gap keep it too.
@@ -7,9 +7,7 @@ mod curves;
 mod polygon;
 
 use self::curves::Curves;
-use super::{Cutter, Job, Part, Placement, Task};
-use crate::geometry::curve::{Affine, Span};
-use crate::geometry::{Area, Flaw, Point, ring, ring_area};
+use crate::geometry::{Area, Flaw, Length, Point, Rect, Vector, ring, ring_area};
 
 /// A polygon with holes.
 #[derive(Clone, Debug, Default, PartialEq)]
@@ -28,6 +26,29 @@ impl Outline {
         Self { boundary, holes, curves: None }
     }
 
+    /// The box around its boundary.
+    pub(crate) fn bounds(&self) -> Rect {
+        let range = |of: fn(&Point) -> Length| {
+            let values = || self.boundary.iter().map(of);
+            (values().min().unwrap_or_default(), values().max().unwrap_or_default())
+        };
+        let ((x0, x1), (y0, y1)) = (range(|point| point.x), range(|point| point.y));
+        Rect { x0, y0, x1, y1 }
+    }
+
+    /// Its boundary and then its holes, with the material to the left of each side and no corner repeated.
+    pub(crate) fn rings(&self) -> Vec<Vec<Vector>> {
+        let rings = [&self.boundary].into_iter().chain(&self.holes).enumerate().map(|(index, points)| {
+            let mut ring: Vec<Vector> =
+                ring::sides(points).filter(|(from, to)| from != to).map(|(from, _)| from.into()).collect();
+            if (ring::signed_area(&ring) > 0.0) != (index == 0) {
+                ring.reverse();
+            }
+            ring
+        });
+        rings.collect()
+    }
+
     pub(crate) fn area(&self) -> Area {
         ring_area(&self.boundary) - self.holes.iter().map(|hole| ring_area(hole)).sum()
     }
@@ -35,31 +56,5 @@ impl Outline {
     /// What keeps it from being one piece of material, if anything.
     pub(crate) fn flaw(&self) -> Option<Flaw> {
         Flaw::of(&self.boundary, &self.holes)
-    }
-}
-
-impl Job {
-    /// Whether its cutter follows each part's outline.
-    pub(crate) fn follows_contours(&self) -> bool {
-        self.machine.cutter == Cutter::Contour && self.task != Task::Rolls
-    }
-}
-
-impl Part {
-    /// Its true boundary and then its holes at 0°, with the material to the left of each span.
-    pub(crate) fn spans(&self) -> Vec<Vec<Span>> {
-        let lines = |corners: &Vec<_>| ring::sides(corners).map(|(from, to)| Span::line(from, to)).collect();
-        match self.outline.as_ref().and_then(Outline::curves) {
-            Some((rings, _)) => rings.to_vec(),
-            None => self.rings().iter().map(lines).collect(),
-        }
-    }
-}
-
-impl Placement {
-    /// From the part's own drawing to the stock.
-    pub(crate) fn map(&self, job: &Job) -> Affine {
-        let pose = self.pose(job);
-        Affine { shift: pose.shift, ..Affine::turning(pose.heading) }
     }
 }

@@ -74,6 +74,7 @@ impl Sheet {
             x: left + ticks(seat.at.x),
             y: bottom + ticks(seat.at.y),
             angle: problem.forms[seat.form].angle,
+            mirrored: false,
         };
         let placements: Vec<Placement> = self.seats.iter().map(placement).collect();
         let length = placements.iter().filter(|_| job.task == Task::Strip).map(|placed| placed.rect(job).x1).max();
@@ -200,7 +201,7 @@ impl Figures {
             Measure::Cost => Some(self.cost),
             Measure::Waste => Some(1.0 - self.placed / self.area),
             Measure::Setups => Some(self.setups),
-            Measure::Cuts | Measure::CutLength | Measure::Effort => None,
+            _ => None,
         }
     }
 

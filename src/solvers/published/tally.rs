@@ -38,7 +38,7 @@ impl<'a> Goal<'a> {
                 Measure::Cuts => f64::from(tally.cuts),
                 Measure::CutLength => tally.cut_length,
                 Measure::Sheets | Measure::Setups => f64::from(tally.patterns),
-                Measure::Offcut | Measure::Effort => 0.0,
+                _ => 0.0,
             };
         }
         scores

@@ -123,7 +123,7 @@ impl Aims {
             Measure::Cuts => figures.cuts,
             Measure::CutLength => figures.cut_length,
             Measure::Setups => figures.setups,
-            Measure::Offcut | Measure::Effort => 0.0,
+            _ => 0.0,
         }
     }
 

@@ -31,10 +31,10 @@ impl Rows<'_> {
             name: self.text(row, Role::Name).to_owned(),
             material: self.material(row, &thickness, habits, report),
             length,
-            width,
             quantity: if is_unlimited { None } else { self.quantity(row)? },
             cost: self.cost(row, sheet_length, report)?,
             use_first: self.flag(row, Role::UseFirst)?.unwrap_or(false),
+            ..Stock::roll(width)
         }))
     }
 

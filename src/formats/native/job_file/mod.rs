@@ -12,8 +12,8 @@ use super::syntax::check_version;
 use super::{Limited, Supplied};
 use crate::geometry::{Length, Point, Rounding};
 use crate::model::{
-    Band, Banding, Cutter, Job, JobFault, Machine, Measure, Outline, Part, Place, Rates, Stock, Task, Turn, Unit,
-    limits,
+    Along, Band, Banding, Cutter, Defect, FirstCut, Group, Job, JobFault, Machine, Measure, Outline, Part, Place,
+    Rates, Stock, Tags, Task, Trims, Turn, Unit, limits,
 };
 
 /// Defines a record of the schema. Every field may be absent or null, and is left out when it is.
@@ -35,6 +35,7 @@ record!(JobFile as "Job", "the fields of a job" {
     machine: MachineRecord,
     stock: Limited<StockRecord, { limits::STOCK_KINDS }>,
     parts: Limited<PartRecord, { limits::PART_KINDS }>,
+    groups: Limited<GroupRecord, { limits::PART_KINDS }>,
     objectives: Vec<Measure>,
     rates: Rates,
 });
@@ -43,6 +44,10 @@ record!(MachineRecord as "Machine", "the fields of a machine" {
     cutter: Cutter,
     kerf: Number,
     trim: Number,
+    trims: TrimsRecord,
+    first_cut: FirstCut,
+    max_rip: Number,
+    shared_cuts: bool,
     max_stages: Number,
     stack: Number,
     max_lanes: Number,
@@ -54,10 +59,21 @@ record!(StockRecord as "Stock", "the fields of a stock" {
     material: String,
     length: Number,
     width: Number,
+    outline: Ring,
+    holes: Vec<Ring>,
     quantity: Number,
     cost: Number,
     use_first: bool,
+    leftover: bool,
+    trims: TrimsRecord,
+    defects: Limited<DefectRecord, { limits::DEFECTS }>,
 });
+
+record!(TrimsRecord as "Trims", "trims for left, right, bottom or top" { left: Number, right: Number, bottom: Number, top: Number });
+
+record!(DefectRecord as "Defect", "the x, y, length and width of a defect" { x: Number, y: Number, length: Number, width: Number });
+
+record!(GroupRecord as "Group", "the name of a group and the side that it lies along" { name: String, along: Along });
 
 record!(PartRecord as "Part", "the fields of a part" {
     name: String,
@@ -71,6 +87,10 @@ record!(PartRecord as "Part", "the fields of a part" {
     turn: Turn,
     enabled: bool,
     banding: BandingRecord,
+    mirror: bool,
+    group: String,
+    tags: Tags,
+    scrap: bool,
 });
 
 record!(CurvesRecord as "Curves", "a tolerance, an outline and holes" { tolerance: Number, outline: curves::Path, holes: Vec<curves::Path> });
@@ -151,6 +171,9 @@ impl JobFile {
         job.name = self.name.unwrap_or_default();
         job.unit = self.unit.or(supplied.unit).unwrap_or_default();
         job.objectives = self.objectives.unwrap_or_default();
+        let groups = self.groups.into_iter().flat_map(|rows| rows.0);
+        job.groups =
+            groups.map(|row| Group::new(row.name.unwrap_or_default(), row.along.unwrap_or_default())).collect();
         job.rates = self.rates.unwrap_or_default();
         let explain =
             |job: &Job, place, (field, problem): Refusal| JobFault::new(job, place, field, problem).to_string();
@@ -176,6 +199,10 @@ impl MachineRecord {
             cutter: self.cutter.unwrap_or_default(),
             kerf: length("kerf", self.kerf, Rounding::Down)?.unwrap_or_default(),
             trim: length("trim", self.trim, Rounding::Down)?.unwrap_or_default(),
+            trims: self.trims.unwrap_or_default().read()?,
+            first_cut: self.first_cut.unwrap_or_default(),
+            max_rip: length("max_rip", self.max_rip, Rounding::Up)?,
+            shared_cuts: self.shared_cuts.unwrap_or(false),
             max_stages: count("max_stages", self.max_stages)?,
             stack: count("stack", self.stack)?.unwrap_or(1),
             max_lanes: count("max_lanes", self.max_lanes)?,
@@ -186,35 +213,57 @@ impl MachineRecord {
 
 impl StockRecord {
     fn read(self) -> Result<Stock, Refusal> {
+        let shape = match read_polygon(self.outline, self.holes, self.length.or(self.width))? {
+            // It is left where it is, since its defects and placements are measured from the file's origin.
+            Some(polygon) => Stock { outline: Some(polygon.clone()), ..Stock::remnant(polygon) },
+            None => Stock {
+                length: length("length", self.length, Rounding::Up)?,
+                ..Stock::roll(size("width", self.width, Rounding::Up)?)
+            },
+        };
+        let defects = self.defects.into_iter().flat_map(|rows| rows.0);
         Ok(Stock {
             name: self.name.unwrap_or_default(),
             material: self.material.unwrap_or_default(),
-            length: length("length", self.length, Rounding::Up)?,
-            width: size("width", self.width, Rounding::Up)?,
             quantity: count("quantity", self.quantity)?,
             cost: self.cost.map(|cost| cost.0),
             use_first: self.use_first.unwrap_or(false),
+            trims: self.trims.unwrap_or_default().read()?,
+            is_leftover: self.leftover.unwrap_or(false),
+            defects: defects.map(DefectRecord::read).collect::<Result<_, _>>()?,
+            ..shape
+        })
+    }
+}
+
+impl TrimsRecord {
+    fn read(self) -> Result<Trims, Refusal> {
+        let given = [self.left, self.right, self.bottom, self.top];
+        let edge = |edge: usize| length(Trims::FIELDS[edge], given[edge], Rounding::Down);
+        Ok(Trims::from_edges([edge(0)?, edge(1)?, edge(2)?, edge(3)?]))
+    }
+}
+
+impl DefectRecord {
+    fn read(self) -> Result<Defect, Refusal> {
+        let read = |field, number| size(field, number, Rounding::Nearest);
+        Ok(Defect {
+            x: read("defects.x", self.x)?,
+            y: read("defects.y", self.y)?,
+            length: read("defects.length", self.length)?,
+            width: read("defects.width", self.width)?,
         })
     }
 }
 
 impl PartRecord {
     fn read(self) -> Result<Part, Refusal> {
-        let holes = self.holes.unwrap_or_default();
-        let shape = match self.outline.filter(|outline| !outline.is_empty()) {
-            Some(_) if self.length.is_some() || self.width.is_some() => {
-                return Err(("outline", "stands beside a length or a width: give one or the other".to_owned()));
-            }
-            Some(boundary) => {
-                let holes = holes.into_iter().map(|hole| read_ring("holes", hole)).collect::<Result<_, _>>()?;
-                let polygon = Outline::new(read_ring("outline", boundary)?, holes);
-                Part::outlined(match self.curves {
-                    Some(curves) => curves.read(polygon).map_err(|problem| ("curves", problem))?,
-                    None => polygon,
-                })
-            }
+        let shape = match read_polygon(self.outline, self.holes, self.length.or(self.width))? {
+            Some(polygon) => Part::outlined(match self.curves {
+                Some(curves) => curves.read(polygon).map_err(|problem| ("curves", problem))?,
+                None => polygon,
+            }),
             None if self.curves.is_some() => return Err(("curves", "need an outline beside them".to_owned())),
-            None if !holes.is_empty() => return Err(("holes", "need an outline".to_owned())),
             None => Part::rectangle(
                 size("length", self.length, Rounding::Down)?,
                 size("width", self.width, Rounding::Down)?,
@@ -229,6 +278,10 @@ impl PartRecord {
             turn: self.turn.unwrap_or_default(),
             enabled: self.enabled.unwrap_or(true),
             banding: Banding { bottom: band(bottom)?, top: band(top)?, left: band(left)?, right: band(right)? },
+            mirror: self.mirror.unwrap_or(false),
+            is_scrap: self.scrap.unwrap_or(false),
+            group: self.group.unwrap_or_default(),
+            tags: self.tags.unwrap_or_default(),
             ..shape
         })
     }
@@ -238,6 +291,26 @@ impl BandRecord {
     fn read(self) -> Result<Band, Refusal> {
         let thickness = length("banding", self.thickness, Rounding::Nearest)?.unwrap_or_default();
         Ok(Band { name: self.name.unwrap_or_default(), thickness })
+    }
+}
+
+/// The polygon of a row that has an outline. A `side` is the row's length or width, if it gives either.
+fn read_polygon(
+    outline: Option<Ring>,
+    holes: Option<Vec<Ring>>,
+    side: Option<Number>,
+) -> Result<Option<Outline>, Refusal> {
+    let holes = holes.unwrap_or_default();
+    match outline.filter(|outline| !outline.is_empty()) {
+        Some(_) if side.is_some() => {
+            Err(("outline", "stands beside a length or a width: give one or the other".to_owned()))
+        }
+        Some(boundary) => {
+            let holes = holes.into_iter().map(|hole| read_ring("holes", hole)).collect::<Result<_, _>>()?;
+            Ok(Some(Outline::new(read_ring("outline", boundary)?, holes)))
+        }
+        None if holes.is_empty() => Ok(None),
+        None => Err(("holes", "need an outline".to_owned())),
     }
 }
 

@@ -99,6 +99,7 @@ impl Problem {
                     x: length(spot.at.x),
                     y: length(spot.at.y),
                     angle: batch.shape(spot).angle,
+                    mirrored: false,
                 });
                 let (stock, placements) = (batch.supplies[sheet.supply].stock, placements.collect());
                 match patterns.iter_mut().rfind(|known| known.stock == stock && known.placements == placements) {

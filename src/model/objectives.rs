@@ -1,0 +1,64 @@
+//! Which measures a job has, and which of them it minimises.
+
+use std::collections::BTreeMap;
+
+use super::{Job, Measure, Task};
+
+impl Job {
+    /// Whether every plan of this job has a figure for `measure`.
+    pub(crate) fn has_measure(&self, measure: Measure) -> bool {
+        match measure {
+            Measure::Length => self.task.has_open_length(),
+            Measure::Sheets => !self.task.has_open_length(),
+            Measure::Offcut => self.task == Task::Sheets,
+            Measure::Cost => self.stock.iter().any(|stock| stock.cost.is_some()),
+            Measure::Cuts | Measure::CutLength => self.lists_cuts(),
+            Measure::Area | Measure::Material | Measure::Waste | Measure::Setups => true,
+            Measure::Effort => false,
+            Measure::NetCost => self.has_measure(Measure::Cost) || self.rates.material_price.is_some(),
+            Measure::Minutes => self.rates.has_times(),
+            Measure::Turns | Measure::Fences => self.is_sawn(),
+        }
+    }
+
+    /// The objectives that the job names, or else the usual ones for its task.
+    pub(crate) fn objectives_or_default(&self) -> Vec<Measure> {
+        if !self.objectives.is_empty() {
+            return self.objectives.clone();
+        }
+        let usual = match self.task {
+            Task::Strip => vec![Measure::Length, Measure::Cuts],
+            Task::Fill => vec![Measure::Waste, Measure::Cuts],
+            Task::Sheets if self.has_several_prices() => vec![Measure::Cost, Measure::Cuts, Measure::Setups],
+            Task::Sheets => vec![Measure::Material, Measure::Cuts, Measure::Setups],
+            Task::Rolls => vec![Measure::Area, Measure::Setups],
+        };
+        usual.into_iter().filter(|&measure| self.has_measure(measure)).collect()
+    }
+
+    /// `objectives`, with stock in place of money where nothing has a price, and with work in place of minutes where no
+    /// time is given.
+    pub(crate) fn with_stand_ins(&self, objectives: &[Measure]) -> Vec<Measure> {
+        let stand_in = |measure: Measure| match (measure, self.task) {
+            _ if self.has_measure(measure) => measure,
+            (Measure::NetCost, Task::Sheets) => Measure::Sheets,
+            (Measure::NetCost, Task::Strip) => Measure::Length,
+            (Measure::NetCost, Task::Fill) => Measure::Waste,
+            (Measure::NetCost, Task::Rolls) => Measure::Area,
+            (Measure::Minutes, _) if self.lists_cuts() => Measure::Cuts,
+            (Measure::Minutes, _) => Measure::Setups,
+            _ => measure,
+        };
+        let mut measures = Vec::new();
+        for measure in objectives.iter().copied().map(stand_in) {
+            measures.extend(Some(measure).filter(|measure| !measures.contains(measure)));
+        }
+        measures
+    }
+
+    fn has_several_prices(&self) -> bool {
+        let mut first_price = BTreeMap::new();
+        let mut priced = self.stock.iter().filter_map(|stock| Some((&stock.material, stock.cost?)));
+        priced.any(|(material, cost)| *first_price.entry(material).or_insert(cost) != cost)
+    }
+}
