@@ -8,7 +8,7 @@
 #![expect(clippy::print_stdout, reason = "the table is the result")]
 
 #[expect(dead_code, reason = "the tests use the other jobs")]
-#[path = "../tests/rectangles/jobs.rs"]
+#[path = "../tests/suite/jobs.rs"]
 mod jobs;
 
 use std::path::Path;

@@ -2,7 +2,7 @@
 //! counters give evaluations or parts a second.
 
 #[expect(dead_code, reason = "the tests use the other jobs")]
-#[path = "../tests/rectangles/jobs.rs"]
+#[path = "../tests/suite/jobs.rs"]
 mod jobs;
 
 use cutfront::{Cutter, Front, Job, Part, Settings, Task};

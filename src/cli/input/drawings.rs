@@ -3,13 +3,13 @@
 use std::collections::BTreeSet;
 use std::path::Path;
 
-use super::flags::{JobFlags, margin};
 use super::note;
+use super::values::margin;
 use crate::cli::outcome::Failure;
 use crate::drawing::tables::counted;
 use crate::formats::FileError;
 use crate::formats::import::{self, Drawing, DrawingOptions, Scale};
-use crate::model::{Job, Part, Unit, limits};
+use crate::model::{Job, Part, Turn, Unit, limits};
 use crate::notation;
 
 const MOST_FAULTS_SHOWN: usize = 20;
@@ -46,8 +46,12 @@ pub(super) fn unit(drawings: &[(&Path, Drawing)], flags: &DrawingFlags) -> Optio
 }
 
 /// Adds the parts of each drawing to `job`, which takes the first one's name if it has none.
-pub(super) fn add_to(job: &mut Job, drawings: &[(&Path, Drawing)], flags: &JobFlags) -> Result<(), Failure> {
-    let own = &flags.drawings;
+pub(super) fn add_to(
+    job: &mut Job,
+    drawings: &[(&Path, Drawing)],
+    own: &DrawingFlags,
+    turn: Option<Turn>,
+) -> Result<(), Failure> {
     let layers = || drawings.iter().flat_map(|(_, drawing)| drawing.layers());
     let is_same = |a: &str, b: &str| a.trim().to_lowercase() == b.trim().to_lowercase();
     if let Some(name) = own.layers.iter().find(|name| !layers().any(|layer| is_same(layer, name))) {
@@ -63,7 +67,7 @@ pub(super) fn add_to(job: &mut Job, drawings: &[(&Path, Drawing)], flags: &JobFl
             job_unit: Some(job.unit),
             scale: own.drawing_unit,
             tolerance: margin("--tolerance", own.tolerance.as_deref(), job.unit)?,
-            turn: flags.turn.unwrap_or_default(),
+            turn: turn.unwrap_or_default(),
             layers: (!own.layers.is_empty()).then(|| (0..drawing.layers().len()).filter(is_named).collect()),
             drops_frame: own.drop_frame,
         };

@@ -3,6 +3,7 @@
 use std::path::PathBuf;
 
 use super::drawings::DrawingFlags;
+use super::values::margin;
 use crate::cli::outcome::Failure;
 use crate::formats::import::{Encoding, Holds, Role, Sizes};
 use crate::geometry::{Length, Rounding};
@@ -106,7 +107,7 @@ impl JobFlags {
             let side = |side: &String| match notation::parse_length(side, unit, Rounding::Up) {
                 Ok(length) if length > Length::ZERO => Ok(length),
                 Ok(_) => Err(refuse("a size must be above zero")),
-                Err(problem) => Err(refuse(&problem)),
+                Err(problem) => Err(refuse(&problem.to_string())),
             };
             match &notation::split_size(text)[..] {
                 [width] => Ok(Stock::roll(side(width)?)),
@@ -115,16 +116,6 @@ impl JobFlags {
             }
         };
         self.stock.iter().map(read).collect()
-    }
-}
-
-/// The length of zero or more that `flag` gives.
-pub(super) fn margin(flag: &str, text: Option<&str>, unit: Unit) -> Result<Option<Length>, Failure> {
-    match text.map(|text| notation::parse_length(text, unit, Rounding::Down)).transpose() {
-        Ok(Some(length)) if length < Length::ZERO => {
-            Err(Failure::bad_input(format!("{flag} must be zero or more, not {length}")))
-        }
-        result => result.map_err(|problem| Failure::bad_input(format!("{flag}: {problem}"))),
     }
 }
 

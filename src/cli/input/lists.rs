@@ -3,8 +3,9 @@
 use std::collections::BTreeSet;
 use std::path::Path;
 
-use super::flags::{JobFlags, ListFlags, margin};
+use super::flags::{JobFlags, ListFlags};
 use super::note;
+use super::values::margin;
 use crate::cli::outcome::Failure;
 use crate::formats::FileError;
 use crate::formats::import::{Answer, Holds, List, Options, Reading, Sizes, Tables};

@@ -6,6 +6,7 @@ mod assumptions;
 mod drawings;
 mod flags;
 mod lists;
+mod values;
 
 use std::collections::HashSet;
 use std::path::{Path, PathBuf};
@@ -40,7 +41,7 @@ pub(super) fn load_unfinished(inputs: &[PathBuf], flags: &JobFlags) -> Result<Jo
     for source in &sources {
         source.add_to(&mut job, inputs.len() + flags.stock_list.len() > 1)?;
     }
-    drawings::add_to(&mut job, &drawings, flags)?;
+    drawings::add_to(&mut job, &drawings, &flags.drawings, flags.turn)?;
     if !drawings.is_empty() && !has_machine {
         job.machine.cutter = Cutter::Contour;
     }

@@ -1,16 +1,8 @@
-//! The formats of research data sets: OR-Datasets JSON, and PackingSolver's pairs of CSV files.
-//!
-//! Neither says what is asked of a plan, and neither has a unit.
-
-use std::path::Path;
+//! Instances from research data sets, and the JSON of OR-Datasets, which has no unit and names no task.
 
 use serde::Deserialize;
 
-use super::table::Table;
-use super::vocabulary as words;
-use super::{Holds, List, Opened, Options, open_alone};
-use crate::formats::FileError;
-use crate::formats::native::{Limited, Supplied, Syntax};
+use crate::formats::native::{Limited, Syntax};
 use crate::geometry::{Length, Rounding};
 use crate::model::{Job, Part, Stock, Task, Turn, Unit, limits};
 
@@ -33,6 +25,10 @@ impl Benchmark {
             Some(fault) => Err(fault.to_string()),
             None => Ok(Self { job, names_task: true, most: Vec::new(), has_upright_strip: false, notes }),
         }
+    }
+
+    pub(super) fn without_task(job: Job, notes: Vec<String>) -> Self {
+        Self { job, names_task: false, most: Vec::new(), has_upright_strip: false, notes }
     }
 
     pub(crate) fn task(&self) -> Option<Task> {
@@ -127,47 +123,4 @@ pub(super) fn or_datasets(text: &str) -> Result<Benchmark, String> {
         .any(is_weighted)
         .then(|| "the items' values are not used: a part counts by its area".to_owned());
     Ok(Benchmark { job, names_task: false, most, has_upright_strip: true, notes: notes.into_iter().collect() })
-}
-
-/// Whether the table has PackingSolver's headings, and numbers its rows from 0 as PackingSolver does.
-pub(super) fn is_packing_solver(table: &Table) -> bool {
-    let keys: Vec<String> = table.headings.iter().map(|heading| words::key(heading)).collect();
-    let find = |wanted: &str| keys.iter().position(|key| key == wanted);
-    let first_id = find("id").zip(table.rows.first()).map(|(column, first)| first.text(column).parse());
-    first_id == Some(Ok(0.0))
-        && find("width").and(find("height")).is_some()
-        && find("length").or(find("name")).is_none()
-}
-
-/// The benchmark that `list` and the file beside it make, if they are `…items.csv` and `…bins.csv`.
-pub(super) fn pair(path: &Path, list: &List) -> Result<Option<Benchmark>, FileError> {
-    let stem = list.name.strip_suffix("items").or_else(|| list.name.strip_suffix("bins"));
-    let Some(stem) = stem.filter(|_| list.is_benchmark()) else { return Ok(None) };
-    let halves = [("items", Holds::Parts), ("bins", Holds::Stock)]
-        .map(|(half, holds)| (path.with_file_name(format!("{stem}{half}.csv")), holds));
-    if !halves.iter().all(|(path, _)| path.is_file()) {
-        return Ok(None);
-    }
-    let mut job =
-        Job { name: stem.trim_end_matches(['_', '-']).to_owned(), unit: Unit::None, ..Job::new(Task::Sheets) };
-    let mut notes = vec![format!("read {stem}items.csv and {stem}bins.csv together")];
-    for (path, holds) in halves {
-        let Opened::List(half) = open_alone(&path, Supplied::default())? else {
-            return Err(FileError::invalid(&path, "it is not a list"));
-        };
-        let options = Options { holds: Some(holds), job_unit: Some(Unit::None), ..Options::default() };
-        let reading = half.read(&options);
-        let mut doubts = reading
-            .problems
-            .iter()
-            .map(|problem| &problem.text)
-            .chain(reading.questions.iter().map(|question| &question.text));
-        if let Some(text) = doubts.next() {
-            return Err(FileError::invalid(&path, text));
-        }
-        job.parts.extend(reading.parts);
-        job.stock.extend(reading.stock);
-        notes.extend(reading.notes);
-    }
-    Ok(Some(Benchmark { job, names_task: false, most: Vec::new(), has_upright_strip: false, notes }))
 }

@@ -1,5 +1,6 @@
 //! The cells of a list, whatever file they came from, within limits that keep time and memory small.
 
+use calamine::Dimensions;
 use unicode_normalization::UnicodeNormalization;
 
 use crate::notation::{DecimalMark, Written};
@@ -8,6 +9,7 @@ use crate::notation::{DecimalMark, Written};
 pub(super) const MOST_ROWS: usize = 200_000;
 pub(super) const MOST_COLUMNS: usize = 500;
 pub(super) const MOST_CELLS: usize = 5_000_000;
+pub(super) const MOST_SHEETS: usize = 200;
 const MOST_TEXT_MEGABYTES: usize = 64;
 
 /// A sheet of a workbook, or all of a text.
@@ -147,4 +149,22 @@ impl Budget {
         };
         Err(format!("at row {} the list passes the limit of {exceeded}", row.number))
     }
+}
+
+/// A cell that is merged down several rows, as a material often is, holds for each of them.
+pub(super) fn fill_down(sheet: &mut Sheet, merged: &[Dimensions], budget: &mut Budget) -> Result<(), String> {
+    for region in merged {
+        let (first, last, column) = (region.start.0 as usize + 1, region.end.0 as usize + 1, region.start.1 as usize);
+        let Ok(top) = sheet.rows.binary_search_by_key(&first, |row| row.number) else { continue };
+        let Some(cell) = sheet.rows[top].cells.get(column).filter(|cell| !cell.text.is_empty()).cloned() else {
+            continue;
+        };
+        for row in sheet.rows[top + 1..].iter_mut().take_while(|row| row.number <= last) {
+            if !row.text(column).is_empty() {
+                break;
+            }
+            budget.set(row, column, cell.clone())?;
+        }
+    }
+    Ok(())
 }

@@ -7,7 +7,7 @@ use super::numbers::Numbers;
 use super::report::{Report, quote};
 use super::rows::Rows;
 use super::table::{MOST_TABLES, MOST_TRIED_HEADINGS, Table, find_tables, holds_by_name};
-use super::{Answer, Encoding, Holds, Options, Problem, Question, Role, Tables, benchmarks, delimited};
+use super::{Answer, Encoding, Holds, Options, Problem, Question, Role, Tables, delimited};
 use crate::model::{Part, Stock, Unit, limits};
 use crate::notation::DecimalMark;
 
@@ -96,7 +96,7 @@ impl List {
 
     /// Whether it is one half of a PackingSolver pair, whose numbers have no unit.
     pub(crate) fn is_benchmark(&self) -> bool {
-        matches!(&self.tables[..], [table] if benchmarks::is_packing_solver(table))
+        matches!(&self.tables[..], [table] if table.is_packing_solver())
     }
 
     /// Whether a column is headed as a price, as those of stock often are.

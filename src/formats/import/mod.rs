@@ -22,12 +22,14 @@ mod numbers;
 mod ods;
 mod options;
 mod outlines;
+mod packing_solver;
 mod report;
 mod rows;
 mod table;
 mod terashima;
 #[cfg(test)]
 mod tests;
+mod values;
 mod vocabulary;
 mod workbook;
 
@@ -87,7 +89,7 @@ pub(crate) fn open_alone(path: &Path, supplied: Supplied) -> Result<Opened, File
 /// What was opened from `path`, joined with the other half of its PackingSolver pair if there is one.
 pub(crate) fn with_other_half(path: &Path, opened: Opened) -> Result<Opened, FileError> {
     let Opened::List(list) = &opened else { return Ok(opened) };
-    Ok(benchmarks::pair(path, list)?.map_or(opened, Opened::Benchmark))
+    Ok(packing_solver::pair(path, list)?.map_or(opened, Opened::Benchmark))
 }
 
 /// Takes cells that were copied from a spreadsheet, or any list as text.

@@ -2,17 +2,17 @@
 
 use std::collections::BTreeSet;
 
-use unicode_normalization::UnicodeNormalization;
-
 use super::columns::Columns;
 use super::grid::{Cell, Kind, Row};
 use super::heading::{Scale, scale_named};
 use super::report::{Report, quote};
 use super::table::Table;
-use super::vocabulary::{self as words, is_in};
+pub(super) use super::values::parse_price;
+use super::values::{parse_count, sides_of};
+use super::vocabulary as words;
 use super::{Answer, Options, Role};
 use crate::model::Unit;
-use crate::notation::{DecimalMark, Written, convert_units, parse_number, split_size};
+use crate::notation::{DecimalMark, Written, convert_units};
 
 /// No part or sheet is longer, in millimetres. This settles that 412.125 mm has decimals, and so has 2.440 m.
 const LONGEST_LIKELY: f64 = 20_000.0;
@@ -191,30 +191,6 @@ impl<'a> Numbers<'a> {
     pub(super) fn priced_length(&self, column: usize, unit: Unit) -> Option<f64> {
         self.table.senses[column].scale.map(|(priced, factor)| convert_units(factor, priced, unit))
     }
-}
-
-/// The sides in a cell such as `720 x 560`.
-pub(super) fn sides_of(cell: &Cell) -> Vec<Cell> {
-    split_size(&cell.text).into_iter().map(|side| Cell { text: side.into(), kind: cell.kind }).collect()
-}
-
-/// A whole number from zero, as in `4`, `4.0`, `4x` or `1 200 pcs`.
-pub(super) fn parse_count(text: &str, mark: DecimalMark) -> Option<f64> {
-    let text: String = text.nfkc().collect();
-    let number = text.trim_end_matches(|c: char| c.is_alphabetic() || matches!(c, '×' | '.' | ' '));
-    let word = words::key(&text[number.len()..]);
-    let is_counter = word.is_empty()
-        || is_in("x pc off ea st u un pz", &word)
-        || is_in(words::PIECES, &word)
-        || is_in(words::QUANTITY, &word);
-    let count = parse_number(number.trim_start_matches(['x', '×']), mark)?;
-    (is_counter && count >= 0.0 && count.fract() == 0.0).then_some(count)
-}
-
-/// A number with or without a currency.
-pub(super) fn parse_price(text: &str, mark: DecimalMark) -> Option<f64> {
-    let is_currency = |c: char| c.is_ascii_uppercase() || c.is_whitespace() || "$€£¥".contains(c);
-    parse_number(text.trim_matches(is_currency).trim_end_matches('-'), mark)
 }
 
 fn long_name(unit: Unit) -> &'static str {

@@ -9,8 +9,8 @@ use calamine::Dimensions;
 use quick_xml::events::{BytesStart, Event};
 use quick_xml::{Reader, XmlVersion, escape};
 
-use super::grid::{Budget, Cell, MOST_COLUMNS, Sheet};
-use super::workbook::{MOST_SHEETS, damaged, fill_down};
+use super::grid::{Budget, Cell, MOST_COLUMNS, MOST_SHEETS, Sheet, fill_down};
+use super::report::damaged;
 
 type Xml<'a> = Reader<&'a [u8]>;
 

@@ -123,6 +123,16 @@ impl Table {
         self.senses.iter().any(|heading| heading.sense == Some(sense))
     }
 
+    /// Whether it has PackingSolver's headings, and numbers its rows from 0 as PackingSolver does.
+    pub(super) fn is_packing_solver(&self) -> bool {
+        let keys: Vec<String> = self.headings.iter().map(|heading| words::key(heading)).collect();
+        let find = |wanted: &str| keys.iter().position(|key| key == wanted);
+        let first_id = find("id").zip(self.rows.first()).map(|(column, first)| first.text(column).parse());
+        first_id == Some(Ok(0.0))
+            && find("width").and(find("height")).is_some()
+            && find("length").or(find("name")).is_none()
+    }
+
     /// The unit in a title or a footnote, such as "All sizes in cm" or "Cut list (inches)".
     pub(super) fn title_scale(&self) -> Option<Scale> {
         let footnotes = self.rows.iter().filter(|row| row.filled().count() == 1);

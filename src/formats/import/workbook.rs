@@ -3,15 +3,14 @@
 use std::io::{self, Cursor, Read, Seek, SeekFrom, Write};
 use std::panic::catch_unwind;
 
-use calamine::{DataRef, Dimensions, Reader, SheetType, SheetVisible, Xlsx, XlsxError};
+use calamine::{DataRef, Reader, SheetType, SheetVisible, Xlsx, XlsxError};
 use zip::ZipArchive;
 
-use super::grid::{Budget, Cell, Sheet};
+use super::grid::{Budget, Cell, MOST_SHEETS, Sheet, fill_down};
 use super::ods;
-use super::report::quote;
+use super::report::{damaged, quote};
 
 const MOST_UNPACKED_MEGABYTES: u64 = 128;
-pub(super) const MOST_SHEETS: usize = 200;
 const MOST_ENTRIES: usize = 10_000;
 /// The library keeps these files whole, at many times the size of an empty tag.
 const MOST_TAGS: [(&str, usize); 2] = [("styles.xml", 1_000_000), ("sharedstrings.xml", 10_000_000)];
@@ -32,11 +31,6 @@ pub(super) fn read(bytes: &[u8]) -> Result<Vec<Sheet>, String> {
     let source = || Metered { bytes: Cursor::new(bytes), left: passes * bytes.len() as u64 };
     // The library does arithmetic on numbers from the file, and a damaged file must not end the program.
     catch_unwind(|| read_xlsx(source())).unwrap_or_else(|_| Err(damaged("its cells cannot be made out")))
-}
-
-pub(super) fn damaged(cause: impl ToString) -> String {
-    let cause: String = cause.to_string().chars().filter(|c| !c.is_control()).take(200).collect();
-    format!("the workbook is damaged ({cause}): save it again, or save it as .csv")
 }
 
 /// The bytes that the archive unpacks to. The sizes that it states may be false.
@@ -110,24 +104,6 @@ fn cell_of(value: &DataRef<'_>) -> Cell {
         DataRef::Error(error) => Cell::text(&error.to_string()),
         DataRef::Empty => Cell::default(),
     }
-}
-
-/// A cell that is merged down several rows, as a material often is, holds for each of them.
-pub(super) fn fill_down(sheet: &mut Sheet, merged: &[Dimensions], budget: &mut Budget) -> Result<(), String> {
-    for region in merged {
-        let (first, last, column) = (region.start.0 as usize + 1, region.end.0 as usize + 1, region.start.1 as usize);
-        let Ok(top) = sheet.rows.binary_search_by_key(&first, |row| row.number) else { continue };
-        let Some(cell) = sheet.rows[top].cells.get(column).filter(|cell| !cell.text.is_empty()).cloned() else {
-            continue;
-        };
-        for row in sheet.rows[top + 1..].iter_mut().take_while(|row| row.number <= last) {
-            if !row.text(column).is_empty() {
-                break;
-            }
-            budget.set(row, column, cell.clone())?;
-        }
-    }
-    Ok(())
 }
 
 /// Counts the tags in the XML that is written to it.

@@ -1,7 +1,6 @@
 //! The questions that a table's columns raise once the headings have had their say.
 
 use super::{Columns, roughly};
-use crate::formats::import::benchmarks::is_packing_solver;
 use crate::formats::import::heading::Sense;
 use crate::formats::import::report::{Report, quote};
 use crate::formats::import::{Holds, Role, vocabulary as words};
@@ -98,7 +97,7 @@ impl Columns<'_> {
         let is_accounted_for =
             |&column: &usize| words::is_in(words::NOT_QUANTITIES, &words::key(&self.table.headings[column]));
         let candidate = self.unused().filter(|column| !is_accounted_for(column)).find(may_count);
-        if let Some(column) = candidate.filter(|_| self.of(Role::Quantity).is_none() && !is_packing_solver(self.table))
+        if let Some(column) = candidate.filter(|_| self.of(Role::Quantity).is_none() && !self.table.is_packing_solver())
         {
             let text = format!(
                 "no column is headed as the quantity, and {} holds whole numbers",

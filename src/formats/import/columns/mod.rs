@@ -7,9 +7,9 @@ use std::collections::BTreeMap;
 
 use super::grid::Cell;
 use super::heading::{RANK_GRADE, Sense};
-use super::numbers::parse_count;
 use super::report::Report;
 use super::table::Table;
+use super::values::parse_count;
 use super::{Answer, Holds, Options, Role};
 use crate::notation::{DecimalMark, Written};
 

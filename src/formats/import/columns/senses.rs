@@ -1,7 +1,6 @@
 //! What each heading means beside the others. A height, an initial or a "nombre" cannot be read alone.
 
 use super::Columns;
-use crate::formats::import::benchmarks::is_packing_solver;
 use crate::formats::import::heading::{RANK_CODE, RANK_GRADE, Sense};
 use crate::formats::import::report::Report;
 use crate::formats::import::{Role, vocabulary as words};
@@ -22,7 +21,7 @@ impl Columns<'_> {
             .flat_map(|text| words::words(text))
             .any(|word| words::is_in("largo ancho longitud anchura alto a", &word));
         let keeps_width = task == Some(Task::Rolls)
-            || (has(&senses, Role::Grain) && !is_packing_solver(table))
+            || (has(&senses, Role::Grain) && !table.is_packing_solver())
             || self.chosen.values().any(|&role| role == Role::Width);
         for third in [Sense::Height, Sense::Depth] {
             let role = match (has(&senses, Role::Length), has(&senses, Role::Width)) {
@@ -34,7 +33,7 @@ impl Columns<'_> {
                 // height, though, and on rolls a width is a lane's.
                 (false, true) if !keeps_width => {
                     replace(&mut senses, Sense::Is(Role::Width), Role::Length);
-                    if !is_packing_solver(table) {
+                    if !table.is_packing_solver() {
                         report.note("with no length, the width was taken to run along the stock's length".to_owned());
                     }
                     Role::Width

@@ -2,8 +2,8 @@
 
 use super::{Fault, Habits, Rows};
 use crate::formats::import::grid::{Cell, Kind, Row};
-use crate::formats::import::numbers::{parse_count, sides_of};
 use crate::formats::import::report::{Report, quote};
+use crate::formats::import::values::{parse_count, sides_of};
 use crate::formats::import::vocabulary::{self as words, is_dash, is_in, yes_or_no};
 use crate::formats::import::{Role, materials};
 use crate::geometry::{Length, Rounding};
@@ -80,7 +80,7 @@ impl Rows<'_> {
         let problem = match (Written { unit: written.unit.or(bare), ..written }).in_unit(self.unit, rounding) {
             Ok(size) if size > Length::ZERO => return Ok(size),
             Ok(_) => "must be above zero".to_owned(),
-            Err(problem) => problem,
+            Err(problem) => problem.to_string(),
         };
         Err((column, format!("{} {problem}", quote(&cell.text))))
     }

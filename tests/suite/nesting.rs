@@ -1,16 +1,12 @@
 //! `auto` for outlines.
 
-#![cfg(test)]
-
-#[expect(dead_code, reason = "the tests of the rectangles use the other jobs")]
-#[path = "rectangles/jobs.rs"]
-mod jobs;
-
 use std::f64::consts::TAU;
 
 use cutfront::{Cutter, Front, Job, Length, Measure, Outline, Part, Point, Settings, Task, Turn, solve, verify};
 use rand::rngs::Xoshiro256PlusPlus as Random;
 use rand::{RngExt, SeedableRng};
+
+use crate::jobs;
 
 fn ring(corners: impl IntoIterator<Item = (f64, f64)>) -> Vec<Point> {
     corners

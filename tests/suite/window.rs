@@ -1,10 +1,8 @@
 //! The real program, in a real window on a virtual display.
 
-#![cfg(test)]
-
 use std::process::Command;
 
-const PROGRAM: &str = env!("CARGO_BIN_EXE_cutfront");
+use crate::program::PROGRAM;
 
 #[test]
 #[cfg(any(not(feature = "gui"), all(unix, not(target_os = "macos"))))]
@@ -19,10 +17,9 @@ fn without_a_display_it_points_to_solve() {
 #[cfg(feature = "gui")]
 mod on_a_display {
     use std::io::Write;
-    use std::path::Path;
     use std::process::Command;
 
-    use super::PROGRAM;
+    use crate::program::{PROGRAM, in_repository};
 
     /// Opens the job, runs it, saves the front's first plan as a PDF, and quits. It has no sight of the window, so it
     /// gives the keys again until the file is there.
@@ -52,8 +49,7 @@ mod on_a_display {
         let folder = tempfile::tempdir().unwrap();
         std::fs::create_dir(folder.path().join("cutfront")).unwrap();
         std::fs::write(folder.path().join("cutfront/preferences.json"), r#"{"types_paths": true}"#).unwrap();
-        let (job, plan) =
-            (Path::new(env!("CARGO_MANIFEST_DIR")).join("instances/strip.ron"), folder.path().join("plan.pdf"));
+        let (job, plan) = (in_repository("instances/strip.ron"), folder.path().join("plan.pdf"));
         // A copy, so that no stray key can write beside the sources.
         let copy = folder.path().join("strip.ron");
         std::fs::copy(job, &copy).unwrap();

@@ -1,12 +1,15 @@
-//! Imports run one way, and only some modules may draw or print.
+//! Imports run one way, between the modules and inside each folder, and only some modules may draw or print.
 
-#![cfg(test)]
+mod imports;
 
 use std::fs;
 use std::path::{Path, PathBuf};
 
+use self::imports::{Crate, Names};
+use crate::program::in_repository;
+
 fn source() -> PathBuf {
-    Path::new(env!("CARGO_MANIFEST_DIR")).join("src")
+    in_repository("src")
 }
 
 /// The modules of `lib.rs`, each with the number of its group.
@@ -50,6 +53,55 @@ fn a_module_imports_only_from_the_groups_above_its_own() {
     assert!(imports > 100, "{imports}");
 }
 
+/// Adds the module at `path`, and those below it.
+fn add_modules(all: &mut Crate, name: &Names, path: &Path) {
+    let own = if path.is_dir() { path.join("mod") } else { path.to_owned() };
+    all.add(name.clone(), &code(&own).into_iter().map(|(_, line)| line + "\n").collect::<String>());
+    for entry in fs::read_dir(path).into_iter().flatten() {
+        let below = entry.unwrap().path();
+        let stem = below.file_stem().unwrap().to_str().unwrap().to_owned();
+        if stem != "mod" && stem != "tests" && (below.is_dir() || below.extension() == Some("rs".as_ref())) {
+            add_modules(all, &[&name[..], &[stem]].concat(), &below);
+        }
+    }
+}
+
+/// Of two files or subfolders in one folder, at most one uses the other, directly or by way of others beside them.
+///
+/// A folder's `mod.rs` stands for the folder, and is no member of it: it may use its files, and they may use what it
+/// defines. A name that it merely imports or re-exports counts for the file that defines it.
+#[test]
+fn no_imports_run_in_a_circle_inside_a_folder() {
+    let mut all = Crate::default();
+    for (module, _) in layers() {
+        add_modules(&mut all, &vec![module.clone()], &source().join(module));
+    }
+    assert!(all.uses().len() > 100);
+    let circles: Vec<String> = all.circles().into_iter().collect();
+    assert!(circles.is_empty(), "\n{}", circles.join("\n"));
+}
+
+#[test]
+fn a_circle_is_found_however_its_imports_are_written() {
+    let circles = |last: &str| {
+        let mut all = Crate::default();
+        for (name, code) in [
+            ("top", "pub use self::first::{One as Renamed, two}; use self::inner::deep::Deep; struct Own;"),
+            ("top/first", "use super::{Own, second::{self, Three}};"),
+            ("top/second", "use super::Deep;"),
+            ("top/inner", ""),
+            ("top/inner/deep", last),
+        ] {
+            all.add(name.split('/').map(str::to_owned).collect(), code);
+        }
+        Vec::from_iter(all.circles())
+    };
+    assert!(circles("use crate::top::Own; use std::first::One;").is_empty());
+    for last in ["use super::super::Renamed;", "fn f() { crate::top::first::two() }", "use crate::top; top::two();"] {
+        assert_eq!(circles(last), ["top: first → second → inner → first"], "{last}");
+    }
+}
+
 #[test]
 fn only_the_window_names_egui_and_only_the_command_line_prints() {
     for (module, _) in layers() {
@@ -65,7 +117,7 @@ fn only_the_window_names_egui_and_only_the_command_line_prints() {
 /// `cargo install` leaves those out, and then refuses the manifest, though every other command takes it.
 #[test]
 fn no_feature_names_a_dependency_of_the_tests() {
-    let manifest = include_str!("../Cargo.toml").replace('\r', "");
+    let manifest = include_str!("../../../Cargo.toml").replace('\r', "");
     let section = |name: &str| manifest.split("\n\n").find_map(|text| text.strip_prefix(name)).unwrap();
     let names: Vec<_> = section("[dev-dependencies]").lines().filter_map(|line| line.split_once(" = ")).collect();
     assert!(!names.is_empty());

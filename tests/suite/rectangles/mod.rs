@@ -1,7 +1,6 @@
 //! `auto` on strips, fills and sheets, with seeds and evaluation budgets.
 
 mod brute_force;
-mod jobs;
 
 use std::sync::Arc;
 
@@ -9,7 +8,7 @@ use cutfront::{Control, Cutter, Front, Job, Length, Measure, Part, Settings, Sol
 use rand::rngs::Xoshiro256PlusPlus;
 use rand::{RngExt, SeedableRng};
 
-use crate::jobs::{jigsaw, part, random_job, sheets, strip, tiny_job};
+use crate::jobs::{self, jigsaw, part, random_job, sheets, strip, tiny_job};
 
 fn settings(evaluations: u64) -> Settings {
     let mut settings = Settings::default();

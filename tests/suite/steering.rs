@@ -1,9 +1,5 @@
 //! Focusing a run, going on from a front, and locking patterns.
 
-#[expect(dead_code, reason = "the tests of the rectangles use the other jobs")]
-#[path = "rectangles/jobs.rs"]
-mod jobs;
-
 use std::path::Path;
 use std::sync::Arc;
 
@@ -14,6 +10,8 @@ use cutfront::{
 use rand::rngs::Xoshiro256PlusPlus as Random;
 use rand::seq::IndexedRandom;
 use rand::{RngExt, SeedableRng};
+
+use crate::jobs;
 
 #[cfg(test)]
 fn instance(name: &str) -> Job {

@@ -1,9 +1,7 @@
 //! Cutfront's own files: whatever is saved opens again, and whatever is refused is refused with its place.
 
-#![cfg(test)]
-
 use std::fs;
-use std::path::{Path, PathBuf};
+use std::path::PathBuf;
 use std::sync::Arc;
 
 use cutfront::{
@@ -15,8 +13,10 @@ use rand::seq::IndexedRandom;
 use rand::{RngExt, SeedableRng};
 use tempfile::tempdir;
 
+use crate::program::in_repository;
+
 fn kept(name: &str) -> PathBuf {
-    Path::new(env!("CARGO_MANIFEST_DIR")).join("tests/fixtures/versions").join(name)
+    in_repository("tests/fixtures/versions").join(name)
 }
 
 fn length(units: f64) -> Length {

@@ -1,67 +1,18 @@
 //! What scripts rely on: exit statuses, messages and flags.
 
-#![cfg(test)]
-
 use std::fs;
-use std::path::{Path, PathBuf};
 use std::process::Command;
 
-use cutfront::{Cutter, Job, Length, Task, Turn, Unit, read_front, read_job};
-use tempfile::TempDir;
+use cutfront::{Cutter, Job, Length, Task, Turn, Unit, read_front};
+
+use crate::program::{Folder, PROGRAM};
 
 const SLATS: &str =
     "(task: strip, unit: mm, stock: [(width: 600)], parts: [(name: \"Slat\", length: 900, width: 254, quantity: 4)])";
 
-/// A folder with the sample lists and `slats.ron`, in which the program runs.
-struct Shop(TempDir);
-
-struct Outcome {
-    status: i32,
-    table: String,
-    messages: String,
-}
-
-impl Shop {
-    fn new() -> Self {
-        let shop = Self(tempfile::tempdir().unwrap());
-        for entry in fs::read_dir(Path::new(env!("CARGO_MANIFEST_DIR")).join("tests/fixtures/lists")).unwrap() {
-            let entry = entry.unwrap();
-            fs::copy(entry.path(), shop.0.path().join(entry.file_name())).unwrap();
-        }
-        shop.with("slats.ron", SLATS)
-    }
-
-    fn with(self, name: &str, contents: impl AsRef<[u8]>) -> Self {
-        fs::write(self.path(name), contents).unwrap();
-        self
-    }
-
-    fn path(&self, name: &str) -> PathBuf {
-        self.0.path().join(name)
-    }
-
-    fn command(&self, line: &str) -> Command {
-        let mut command = Command::new(env!("CARGO_BIN_EXE_cutfront"));
-        command.args(line.split(' ')).current_dir(self.0.path());
-        command
-    }
-
-    /// Runs `line`, which must end with `status` and say each of `words` on standard error.
-    #[track_caller]
-    fn expect(&self, line: &str, status: i32, words: &[&str]) -> Outcome {
-        let output = self.command(line).output().unwrap();
-        let [table, messages] = [output.stdout, output.stderr].map(|bytes| String::from_utf8(bytes).unwrap());
-        let outcome = Outcome { status: output.status.code().unwrap(), table, messages };
-        let says_all = words.iter().all(|word| outcome.messages.contains(word));
-        assert!(outcome.status == status && says_all, "`{line}` gave {}: {}", outcome.status, outcome.messages);
-        outcome
-    }
-
-    #[track_caller]
-    fn convert(&self, arguments: &str, notes: &[&str]) -> Job {
-        self.expect(&format!("convert {arguments} --out job.json"), 0, notes);
-        read_job(self.path("job.json")).unwrap()
-    }
+/// A folder with the sample lists and `slats.ron`.
+fn shop() -> Folder {
+    Folder::copy_of("tests/fixtures/lists").with("slats.ron", SLATS)
 }
 
 fn sizes(job: &Job) -> Vec<String> {
@@ -77,10 +28,10 @@ fn stock(job: &Job) -> Vec<String> {
 
 #[test]
 fn solve_prints_a_table_and_saves_the_front() {
-    let shop = Shop::new();
+    let shop = shop();
     let outcome = shop.expect("solve slats.ron --evaluations 500 --seed 4 --out front.json", 0, &[]);
     let front = read_front(shop.path("front.json")).unwrap();
-    let rows: Vec<Vec<&str>> = outcome.table.lines().map(|line| line.split_whitespace().collect()).collect();
+    let rows: Vec<Vec<&str>> = outcome.output.lines().map(|line| line.split_whitespace().collect()).collect();
     assert_eq!((&rows[0][..4], rows[1][1]), (&["plan", "length", "(mm)", "cuts"][..], "1800"));
     assert_eq!((front.seed, outcome.messages.as_str()), (4, ""));
     assert_eq!(shop.convert("front.json", &[]), *front.job);
@@ -88,7 +39,7 @@ fn solve_prints_a_table_and_saves_the_front() {
 
 #[test]
 fn the_same_seed_and_budget_give_the_same_plans() {
-    let shop = Shop::new();
+    let shop = shop();
     let plans = |name: &str| {
         shop.expect(&format!("solve bookcase.csv stock.csv --evaluations 2000 --threads 2 --out {name}"), 0, &[]);
         read_front(shop.path(name)).unwrap().plans
@@ -98,7 +49,7 @@ fn the_same_seed_and_budget_give_the_same_plans() {
 
 #[test]
 fn a_file_that_cannot_be_read_or_written_gives_1() {
-    let shop = Shop::new();
+    let shop = shop();
     shop.expect("solve absent.ron", 1, &["cannot read absent.ron"]);
     shop.expect("solve .", 1, &["cannot read"]);
     shop.expect("solve slats.ron --out nowhere/front.json", 1, &["nowhere"]);
@@ -107,9 +58,8 @@ fn a_file_that_cannot_be_read_or_written_gives_1() {
 
 #[test]
 fn bad_input_or_flags_give_2_and_write_nothing() {
-    let shop = Shop::new()
-        .with("bad.csv", "Name,Length,Width\nA,1,1\nB,56A,1\nC,1,?")
-        .with("bad.ron", SLATS.replace("900", "-9"));
+    let shop =
+        shop().with("bad.csv", "Name,Length,Width\nA,1,1\nB,56A,1\nC,1,?").with("bad.ron", SLATS.replace("900", "-9"));
     for (arguments, words) in [
         ("bad.csv --stock 9x9", &["bad.csv: row 3, column 2 'Length': '56A'", "row 4, column 3"][..]),
         ("bad.ron", &["Slat", "length"]),
@@ -131,14 +81,14 @@ fn bad_input_or_flags_give_2_and_write_nothing() {
         ("stock.csv", &["no parts", "--holds parts"]),
     ] {
         let outcome = shop.expect(&format!("solve {arguments} --out front.json"), 2, words);
-        assert!(outcome.table.is_empty() && !shop.path("front.json").exists());
+        assert!(outcome.output.is_empty() && !shop.path("front.json").exists());
     }
     shop.expect("convert slats.ron --out job.txt", 2, &[".ron or .json"]);
 }
 
 #[test]
 fn an_input_is_never_overwritten() {
-    let shop = Shop::new();
+    let shop = shop();
     shop.expect("solve slats.ron --out ./slats.ron", 2, &["would replace an input"]);
     shop.expect("convert slats.ron --kerf 3 --out slats.ron", 2, &["would replace an input"]);
     assert_eq!(fs::read_to_string(shop.path("slats.ron")).unwrap(), SLATS);
@@ -146,7 +96,7 @@ fn an_input_is_never_overwritten() {
 
 #[test]
 fn unplaced_parts_give_3_and_a_front() {
-    let shop = Shop::new().with("top.csv", "Name,Length,Width\nTable top,2000,900");
+    let shop = shop().with("top.csv", "Name,Length,Width\nTable top,2000,900");
     shop.expect(
         "solve slats.ron top.csv --evaluations 200 --out front.json",
         3,
@@ -158,7 +108,7 @@ fn unplaced_parts_give_3_and_a_front() {
 #[test]
 fn flags_override_a_job() {
     let flags = "--task sheets --stock 96x48 --stock 1000X500mm --cutter free --kerf 1/8 --trim 12.7mm --unit in --turn half --stack 3";
-    let job = Shop::new().convert(&format!("slats.ron {flags}"), &[]);
+    let job = shop().convert(&format!("slats.ron {flags}"), &[]);
     assert_eq!((job.task, job.unit, job.parts[0].turn), (Task::Sheets, Unit::Inch, Turn::Half));
     let machine = &job.machine;
     assert_eq!(
@@ -171,14 +121,14 @@ fn flags_override_a_job() {
 
 #[test]
 fn flags_supply_what_a_job_leaves_out() {
-    let shop = Shop::new().with("bare.json", r#"{"parts": [{"length": 30, "width": 11}]}"#);
+    let shop = shop().with("bare.json", r#"{"parts": [{"length": 30, "width": 11}]}"#);
     let job = shop.convert("bare.json --task strip --unit in --stock 48", &[]);
     assert_eq!((job.task, job.unit, sizes(&job)), (Task::Strip, Unit::Inch, vec!["1 30x11".to_owned()]));
 }
 
 #[test]
 fn stock_from_a_flag_stands_for_every_material_beside_a_stock_list() {
-    let shop = Shop::new().with("left.csv", "Material,Length,Width,Quantity\nash 6,900,800,1");
+    let shop = shop().with("left.csv", "Material,Length,Width,Quantity\nash 6,900,800,1");
     let job = shop.convert("bookcase.csv --stock 2800x2070", &["it is sheets"]);
     assert_eq!(
         (job.name.as_str(), stock(&job)),
@@ -191,14 +141,13 @@ fn stock_from_a_flag_stands_for_every_material_beside_a_stock_list() {
 #[test]
 fn jobs_merge_in_the_unit_of_the_first() {
     let inches = "(task: strip, unit: in, parts: [(length: 10, width: 1)])";
-    let job =
-        Shop::new().with("inches.ron", inches).with("again.ron", SLATS).convert("slats.ron inches.ron again.ron", &[]);
+    let job = shop().with("inches.ron", inches).with("again.ron", SLATS).convert("slats.ron inches.ron again.ron", &[]);
     assert_eq!((sizes(&job).join(", "), job.stock.len()), ("4 900x254, 1 254x25.4, 4 900x254".to_owned(), 1));
 }
 
 #[test]
 fn orders_and_rolls_come_from_two_lists() {
-    let shop = Shop::new();
+    let shop = shop();
     shop.expect(
         "solve orders.csv rolls.csv --task rolls --max-lanes 6 --evaluations 500 --out front.json",
         0,
@@ -212,7 +161,7 @@ fn orders_and_rolls_come_from_two_lists() {
 
 #[test]
 fn a_packing_solver_pair_is_known_under_any_names() {
-    let shop = Shop::new();
+    let shop = shop();
     let paired = shop.convert("tiles_items.csv --task fill", &[]);
     fs::rename(shop.path("tiles_items.csv"), shop.path("a.csv")).unwrap();
     fs::rename(shop.path("tiles_bins.csv"), shop.path("b.csv")).unwrap();
@@ -229,7 +178,7 @@ fn each_refusal_of_a_doubt_names_a_flag_that_settles_it() {
         ("6,700,400", "--columns 1=quantity,2=length,3=width", "6 700x400"),
         ("Finished length,Finished width,W1\n700,400,2 mm", "--sizes finished", "1 698x400"),
     ] {
-        let shop = Shop::new().with("list.csv", list);
+        let shop = shop().with("list.csv", list);
         shop.expect("convert list.csv --out job.json", 2, &["list.csv", flag]);
         assert_eq!(sizes(&shop.convert(&format!("list.csv {flag}"), &["cannot be solved yet"])), [wanted]);
     }
@@ -237,7 +186,7 @@ fn each_refusal_of_a_doubt_names_a_flag_that_settles_it() {
 
 #[test]
 fn list_flags_choose_columns_sheets_and_code_pages() {
-    let shop = Shop::new().with("list.csv", b"Naam;Hoogte;Breedte;Top band\nBo\xE8nice;700;400;x");
+    let shop = shop().with("list.csv", b"Naam;Hoogte;Breedte;Top band\nBo\xE8nice;700;400;x");
     let job = shop.convert(
         "list.csv --columns name,hoogte=length,width --encoding windows-1250 --sizes finished --band-thickness 1",
         &[],
@@ -249,7 +198,7 @@ fn list_flags_choose_columns_sheets_and_code_pages() {
 
 #[test]
 fn a_list_gives_the_job_its_unit_unless_the_stock_belies_it() {
-    let shop = Shop::new().with("list.csv", "Length (cm),Width (cm)\n72,56");
+    let shop = shop().with("list.csv", "Length (cm),Width (cm)\n72,56");
     assert_eq!(shop.convert("list.csv --stock 280x207", &["the job's unit is cm"]).unit, Unit::Centimetre);
     shop.expect("convert list.csv --stock 2800x2070 --out job.json", 2, &["--unit mm"]);
     assert_eq!(sizes(&shop.convert("list.csv --stock 2800x2070 --unit mm", &[])), ["1 720x560"]);
@@ -259,7 +208,7 @@ fn a_list_gives_the_job_its_unit_unless_the_stock_belies_it() {
 fn what_the_task_ignores_is_noted() {
     let notes =
         ["the task rolls ignores the length of stock 1", "ignores the quantity of stock 1", "max_stages is ignored"];
-    Shop::new().convert("bookcase.csv stock.csv --task rolls --max-stages 2", &notes);
+    shop().convert("bookcase.csv stock.csv --task rolls --max-stages 2", &notes);
 }
 
 /// A limit on the size of files stands in for a full disk.
@@ -267,18 +216,14 @@ fn what_the_task_ignores_is_noted() {
 #[test]
 fn a_full_disk_leaves_the_old_file_whole() {
     let rows: String = (100..400).map(|length| format!("{length},100\n")).collect();
-    let shop = Shop::new().with("list.csv", format!("Length,Width\n{rows}")).with("job.ron", "old");
-    let files = fs::read_dir(shop.0.path()).unwrap().count();
+    let shop = shop().with("list.csv", format!("Length,Width\n{rows}")).with("job.ron", "old");
+    let files = fs::read_dir(shop.root()).unwrap().count();
     let script = "trap '' XFSZ; ulimit -f 1; exec \"$0\" convert list.csv --out job.ron";
-    let output = Command::new("sh")
-        .args(["-c", script, env!("CARGO_BIN_EXE_cutfront")])
-        .current_dir(shop.0.path())
-        .output()
-        .unwrap();
+    let output = Command::new("sh").args(["-c", script, PROGRAM]).current_dir(shop.root()).output().unwrap();
     assert_eq!(output.status.code(), Some(1));
     assert!(String::from_utf8_lossy(&output.stderr).contains("nothing there was changed"));
     assert_eq!(fs::read_to_string(shop.path("job.ron")).unwrap(), "old");
-    assert_eq!(fs::read_dir(shop.0.path()).unwrap().count(), files);
+    assert_eq!(fs::read_dir(shop.root()).unwrap().count(), files);
 }
 
 #[cfg(unix)]
@@ -288,7 +233,7 @@ fn ctrl_c_keeps_the_front_so_far() {
     use std::time::Duration;
 
     let rows: String = (1..80).map(|row| format!("{},{}\n", 100 + row * 37 % 311, 60 + row * 53 % 197)).collect();
-    let shop = Shop::new().with("list.csv", format!("Length,Width\n{rows}"));
+    let shop = shop().with("list.csv", format!("Length,Width\n{rows}"));
     // On a slow machine the signal may come before the search has begun, so it comes later each time.
     let has_kept_front = [250, 1_000, 4_000, 16_000].into_iter().any(|milliseconds| {
         let mut command =
@@ -305,8 +250,8 @@ fn ctrl_c_keeps_the_front_so_far() {
 
 #[test]
 fn the_examples_are_written_anywhere_and_can_be_solved() {
-    let shop = Shop::new();
-    let listing = shop.expect("examples", 0, &[]).table;
+    let shop = shop();
+    let listing = shop.expect("examples", 0, &[]).output;
     shop.expect("examples demo", 0, &[]);
     let names = listing.lines().map_while(|line| line.split(' ').next().filter(|name| !name.is_empty()));
     let solve = |name: &str| {
@@ -321,9 +266,9 @@ fn the_examples_are_written_anywhere_and_can_be_solved() {
 
 #[test]
 fn completions_and_a_launcher_are_made() {
-    let shop = Shop::new();
+    let shop = shop();
     for shell in ["bash", "zsh", "fish", "powershell"] {
-        assert!(shop.expect(&format!("completions {shell}"), 0, &[]).table.contains("drawing-unit"), "{shell}");
+        assert!(shop.expect(&format!("completions {shell}"), 0, &[]).output.contains("drawing-unit"), "{shell}");
     }
     shop.expect("launcher share", 0, &[]);
     let entry = fs::read_to_string(shop.path("share/applications/cutfront.desktop")).unwrap();

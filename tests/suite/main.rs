@@ -1,0 +1,20 @@
+//! The tests that use Cutfront from outside, as a library or as a program. They are one binary, since each costs a link.
+
+#![cfg(test)]
+
+// What the tests share.
+mod jobs;
+mod program;
+
+mod architecture;
+mod command_line;
+mod export;
+mod files;
+mod methods;
+mod nesting;
+mod rectangles;
+mod rolls;
+mod steering;
+mod study;
+mod version_1;
+mod window;
