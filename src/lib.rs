@@ -34,6 +34,7 @@ mod decide;
 mod drawing;
 mod solvers;
 
+mod edit;
 mod run;
 
 mod formats;

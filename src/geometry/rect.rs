@@ -71,6 +71,11 @@ impl Rect {
         }
     }
 
+    /// With a `margin` on every side.
+    pub(crate) fn grown(&self, margin: Length) -> Self {
+        Self { x0: self.x0 - margin, y0: self.y0 - margin, x1: self.x1 + margin, y1: self.y1 + margin }
+    }
+
     /// Whether they share more than an edge.
     pub(crate) fn overlaps(&self, other: &Self) -> bool {
         self.x0 < other.x1 && other.x0 < self.x1 && self.y0 < other.y1 && other.y0 < self.y1
