@@ -1,5 +1,6 @@
 //! `cutfront export`.
 
+use std::ops::RangeInclusive;
 use std::path::{Path, PathBuf};
 
 use clap::builder::{PossibleValue, PossibleValuesParser, TypedValueParser};
@@ -29,6 +30,21 @@ pub(super) struct Arguments {
     /// A file for each pattern: FILE-1, FILE-2, …
     #[arg(long)]
     separate: bool,
+    /// A file for each pattern, with its material and repeat count in its name: FILE-1_Birch-18-mm_x3
+    #[arg(long)]
+    descriptive_names: bool,
+    /// Only these sheets, such as 3, 3-8 or 3-
+    #[arg(long, value_name = "FIRST-LAST", value_parser = Options::read_sheets)]
+    sheets: Option<RangeInclusive<usize>>,
+    /// Only the sheets that are not ticked off as cut
+    #[arg(long)]
+    remaining: bool,
+    /// The date on each page of a PDF [default: today's]
+    #[arg(long, value_name = "TEXT")]
+    date: Option<String>,
+    /// Write a DXF of release 12, with lines and arcs alone, for older CAM programs
+    #[arg(long)]
+    r12: bool,
     /// The paper of a PDF [default: Letter for a job in inches, and otherwise A4]
     #[arg(long, ignore_case = true, value_parser = one_of(Paper::ALL, Paper::title, |paper| format!("{} paper", paper.title())))]
     paper: Option<Paper>,
@@ -38,7 +54,7 @@ pub(super) struct Arguments {
     /// Labels that are already gone from the first sheet
     #[arg(long, value_name = "N")]
     skip_labels: Option<usize>,
-    /// The smallest leftover to keep [default: 300x150 mm, or 12x6 in]
+    /// The smallest leftover to keep [default: that of the job's rates, or else 300x150 mm, or 12x6 in]
     #[arg(long, value_name = "LENGTHxWIDTH")]
     least_offcut: Option<String>,
     /// A TrueType or OpenType font for names in a PDF that are not Latin, Greek or Cyrillic
@@ -60,6 +76,12 @@ pub(super) fn run(arguments: &Arguments) -> Result<(), Failure> {
         skipped_labels: arguments.skip_labels.unwrap_or(0),
         least_offcut: least_offcut.transpose()?.unwrap_or(usual.least_offcut),
         spare_font: arguments.font.clone(),
+        descriptive_names: arguments.descriptive_names,
+        date: arguments.date.clone(),
+        only_remaining: arguments.remaining,
+        sheets: arguments.sheets.clone(),
+        dxf_r12: arguments.r12,
+        ..usual
     };
     let is_the_front =
         |file: &PathBuf| file.canonicalize().is_ok_and(|file| Some(file) == arguments.front.canonicalize().ok());
@@ -81,6 +103,12 @@ fn choose_kind(arguments: &Arguments) -> Result<Kind, Failure> {
     let out = arguments.out.display();
     let asks_for_labels = arguments.label_sheet.is_some() || arguments.skip_labels.is_some();
     let named = arguments.kind.or(asks_for_labels.then_some(Kind::Labels));
+    let by_sheet = [
+        ("--separate", arguments.separate),
+        ("--descriptive-names", arguments.descriptive_names),
+        ("--sheets", arguments.sheets.is_some()),
+        ("--remaining", arguments.remaining),
+    ];
     let problem = match (named, usual_kind(&arguments.out)) {
         (None, None) => format!("--out {out} must end in .pdf, .svg, .dxf or .csv"),
         (Some(kind), Some(usual)) if kind.extension() != usual.extension() => {
@@ -89,8 +117,11 @@ fn choose_kind(arguments: &Arguments) -> Result<Kind, Failure> {
         (Some(kind), _) if asks_for_labels && kind != Kind::Labels => {
             "--label-sheet and --skip-labels go with --kind labels".to_owned()
         }
-        (Some(kind), _) if arguments.separate && !kind.can_separate() => {
-            format!("--kind {} is one table for the whole plan, so it takes no --separate", kind.word())
+        (Some(kind), _) if let Some((flag, _)) = by_sheet.iter().find(|flag| flag.1 && !kind.can_separate()) => {
+            format!("--kind {} is one table for the whole plan, so it takes no {flag}", kind.word())
+        }
+        (Some(kind), _) | (None, Some(kind)) if arguments.r12 && kind != Kind::Dxf => {
+            "--r12 goes with a .dxf file".to_owned()
         }
         (Some(kind), _) | (None, Some(kind)) => return Ok(kind),
     };

@@ -2,10 +2,12 @@
 
 use super::font::{self, LEADING};
 use super::{Align, Colour, Frame, Text, Weight};
+use crate::model::Job;
 
 /// Sizes of text come from a short ladder, so that a drawing looks even and a screen caches few glyphs.
 const STEP: f64 = 0.88;
 const MOST_NAME_LINES: usize = 3;
+const MOST_NOTE_LINES: usize = 3;
 /// Kept free at the ends of a line, in ems.
 const PADDING: f64 = 0.6;
 /// The least room in which a shortened name still says something, in ems.
@@ -30,6 +32,8 @@ pub(super) struct Caption {
     /// The width of the name's longest word.
     longest_word: f64,
     size: Line,
+    /// Its tags and its group. May be empty.
+    notes: Line,
 }
 
 #[derive(Clone, Debug)]
@@ -62,11 +66,23 @@ fn row_width(row: &[Line]) -> f64 {
 }
 
 impl Caption {
-    pub(super) fn new(number: Option<usize>, name: &str, size: String) -> Self {
+    /// With the part's number before its name, as on its label.
+    pub(super) fn of_part(job: &Job, index: usize, size: String, is_mirrored: bool) -> Self {
+        let (part, number) = (&job.parts[index], format!("#{}", index + 1));
+        let side = if is_mirrored { " (face down)" } else { "" };
+        let group = job.is_grouped(part).then_some(part.group.as_str());
+        let notes = part.tags.iter().map(|(_, text)| text).chain(group).filter(|text| !text.is_empty());
+        let notes = Line::new(font::one_line(&notes.collect::<Vec<_>>().join(" · ")), Weight::Regular);
+        let caption = Self::new(format!("{number} {}{side}", part.name).trim_end(), size);
+        Self { number: Some(Line::new(number, Weight::Bold)), notes, ..caption }
+    }
+
+    pub(super) fn new(name: &str, size: String) -> Self {
         let name = Line::new(font::one_line(name), Weight::Bold);
         let words = name.text.split_inclusive([' ', '-', '_', '/']);
         Self {
-            number: number.map(|number| Line::new(format!("#{number}"), Weight::Bold)),
+            number: None,
+            notes: Line::new(String::new(), Weight::Regular),
             longest_word: words.map(|word| font::width(word.trim_end(), Weight::Bold)).fold(0.0, f64::max),
             name,
             size: Line::new(size, Weight::Regular),
@@ -81,7 +97,8 @@ impl Caption {
         }
         type Arrange = fn(&Caption, f64, usize) -> Option<Rows>;
         let modest = most.min(least / STEP);
-        let attempts: [(Arrange, f64, Telling); 4] = [
+        let attempts: [(Arrange, f64, Telling); 5] = [
+            (Self::with_notes, most, Telling::NameAndSize),
             (Self::whole, most, Telling::NameAndSize),
             (Self::shortened, modest, Telling::NameAndSize),
             (Self::number_and_size, modest, Telling::Number),
@@ -101,6 +118,16 @@ impl Caption {
         })
     }
 
+    fn with_notes(&self, room: f64, lines: usize) -> Option<Rows> {
+        if self.notes.text.is_empty() || self.notes.width > room * MOST_NOTE_LINES as f64 {
+            return None;
+        }
+        let notes = font::wrap(&self.notes.text, Weight::Regular, room, usize::MAX);
+        let mut rows = self.whole(room, lines.checked_sub(notes.len()).filter(|_| notes.len() <= MOST_NOTE_LINES)?)?;
+        rows.extend(notes.into_iter().map(|text| vec![Line::new(text, Weight::Regular)]));
+        Some(rows)
+    }
+
     fn whole(&self, room: f64, lines: usize) -> Option<Rows> {
         let name_lines = lines.saturating_sub(1).min(MOST_NAME_LINES);
         if self.size.width.max(self.longest_word) > room || self.name.width > room * name_lines as f64 {
@@ -111,14 +138,14 @@ impl Caption {
         (!is_cut).then_some(rows)
     }
 
-    /// With the number in front, since two names may shorten to the same.
+    /// Only with a number in front, since two names may shorten to the same.
     fn shortened(&self, room: f64, lines: usize) -> Option<Rows> {
-        let name = format!("{} {}", self.number.as_ref()?.text, self.name.text);
+        let name = self.number.as_ref().map(|_| &self.name.text)?;
         if lines >= 2 && room >= self.size.width.max(LEAST_SHORT_NAME) {
-            return Some(self.above_size(&name, room, (lines - 1).min(MOST_NAME_LINES)));
+            return Some(self.above_size(name, room, (lines - 1).min(MOST_NAME_LINES)));
         }
         let room = room - self.size.width - PADDING;
-        let short = || Line::new(font::shorten(&name, Weight::Bold, room), Weight::Bold);
+        let short = || Line::new(font::shorten(name, Weight::Bold, room), Weight::Bold);
         (lines >= 1 && room >= LEAST_SHORT_NAME).then(|| vec![vec![short(), self.size.clone()]])
     }
 

@@ -35,6 +35,17 @@ impl Figure {
         Self { rings: part.spans(), bounds: part.bounds(0.0), levels: Default::default() }
     }
 
+    /// The polygon with this boundary and these holes.
+    pub(crate) fn of_polygon(rings: &[Vec<Vector>]) -> Self {
+        let bounds = Bounds::around(rings.iter().flatten().copied());
+        Self { rings: rings.iter().map(|corners| Self::sides(corners)).collect(), bounds, levels: Default::default() }
+    }
+
+    /// The closed path through `corners`.
+    pub(crate) fn sides(corners: &[Vector]) -> Vec<Span> {
+        ring::sides(corners).map(|(from, to)| Span::line(from, to)).collect()
+    }
+
     pub(crate) fn size(&self) -> f64 {
         self.bounds.size().length()
     }

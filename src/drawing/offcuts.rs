@@ -4,27 +4,52 @@ use std::cmp::Reverse;
 use std::collections::{BTreeMap, BTreeSet};
 
 use crate::geometry::{Length, Rect};
-use crate::model::{Job, Pattern, Unit};
-
-/// The smallest leftover that is kept, whichever way it lies. Anything less is waste.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) struct LeastOffcut {
-    pub(crate) length: Length,
-    pub(crate) width: Length,
-}
+use crate::model::{Job, LeastOffcut, Pattern, Stock, Trims, Unit};
 
 /// Leftovers of one size from one stock.
 pub(crate) struct Offcuts {
     pub(crate) stock: usize,
     pub(crate) length: Length,
     pub(crate) width: Length,
+    /// Zero at each edge that is clean.
+    pub(crate) trims: Trims,
     pub(crate) quantity: u64,
     /// The numbers of the patterns that leave them.
     pub(crate) patterns: BTreeSet<usize>,
 }
 
+impl Offcuts {
+    /// As stock that the next job uses first.
+    pub(crate) fn as_stock(&self, job: &Job) -> Stock {
+        let source = &job.stock[self.stock];
+        let name = match source.name.as_str() {
+            "" => "Offcut".to_owned(),
+            name if source.use_first => name.to_owned(),
+            name => format!("Offcut of {name}"),
+        };
+        Stock {
+            name,
+            material: source.material.clone(),
+            quantity: Some(self.quantity.try_into().unwrap_or(u32::MAX)),
+            use_first: true,
+            trims: self.trims,
+            ..Stock::sheet(self.length, self.width)
+        }
+    }
+}
+
+/// A trim of zero at each edge of `leftover` that a cut has made, or that was clean on its stock already.
+fn clean_edges(job: &Job, pattern: &Pattern, leftover: &Rect) -> Trims {
+    // A contour cutter keeps away from the margin, and does not cut it off.
+    let uncut = if job.lists_cuts() { pattern.stock_area(job) } else { pattern.usable_area(job) };
+    let [own, uncut] = [leftover, &uncut].map(|rect| [rect.x0, rect.x1, rect.y0, rect.y1]);
+    let before = job.stock[pattern.stock].trims.edges();
+    let is_clean = |edge: usize| own[edge] != uncut[edge] || before[edge] == Some(Length::ZERO);
+    Trims::from_edges(std::array::from_fn(|edge| is_clean(edge).then_some(Length::ZERO)))
+}
+
 impl LeastOffcut {
-    /// 300 × 150 mm, or 12 × 6 inches. Without a unit, a quarter by an eighth of the widest stock.
+    /// That of the job's rates; or else 300 × 150 mm, or 12 × 6 inches. Without a unit, a quarter by an eighth of the widest stock.
     pub(crate) fn usual(job: &Job) -> Self {
         let widest = || job.stock.iter().map(|stock| stock.width).max().unwrap_or_default();
         let width = match job.unit.millimetres() {
@@ -32,18 +57,13 @@ impl LeastOffcut {
             Some(millimetres) => Length::from_f64(150.0 / millimetres).unwrap_or_default(),
             None => Length::from_ticks(widest().ticks() / 8),
         };
-        Self { length: width * 2, width }
-    }
-
-    fn admits(self, rect: &Rect) -> bool {
-        let fits = |along, across| rect.length() >= along && rect.width() >= across;
-        fits(self.length, self.width) || fits(self.width, self.length)
+        job.rates.least_offcut.unwrap_or(Self::new(width * 2, width))
     }
 
     /// The leftovers of one sheet of `pattern` that are at least this large, the largest first.
     pub(crate) fn kept(self, job: &Job, pattern: &Pattern) -> Vec<Rect> {
         let mut kept = pattern.leftovers(job);
-        kept.retain(|rect| self.admits(rect));
+        kept.retain(|rect| self.fits_in(rect.length(), rect.width()));
         kept.sort_by_key(|rect| (Reverse(rect.area()), *rect));
         kept
     }
@@ -54,8 +74,9 @@ impl LeastOffcut {
         for (number, pattern) in patterns {
             for rect in self.kept(job, pattern) {
                 let (stock, length, width) = (pattern.stock, rect.length(), rect.width());
-                let none_yet = Offcuts { stock, length, width, quantity: 0, patterns: BTreeSet::new() };
-                let offcuts = found.entry((stock, Reverse(rect.area()), length)).or_insert(none_yet);
+                let trims = clean_edges(job, pattern, &rect);
+                let none_yet = Offcuts { stock, length, width, trims, quantity: 0, patterns: BTreeSet::new() };
+                let offcuts = found.entry((stock, Reverse(rect.area()), length, trims)).or_insert(none_yet);
                 offcuts.quantity += u64::from(pattern.repeat);
                 offcuts.patterns.insert(number);
             }

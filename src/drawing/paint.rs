@@ -1,8 +1,12 @@
-//! Turns a scene into marks. What lies outside the view costs one comparison.
+//! Turns a scene into items. What lies outside the view costs one comparison.
+
+use std::sync::Arc;
 
 use super::caption::Label;
-use super::{Align, Colour, Frame, Layer, Mark, Palette, Placed, Scene, Shape, Stroke, Text, View, Weight};
-use crate::geometry::Axis;
+use super::{
+    Align, Colour, Figure, Frame, Item, Layer, Palette, Placed, Scene, Shape, Stroke, Telling, Text, View, Weight,
+};
+use crate::geometry::{Axis, ring};
 
 /// Between hatch lines, and the width of an edge band, in ordinary lines.
 const HATCH: f64 = 9.0;
@@ -24,34 +28,41 @@ struct Painting<'a> {
     palette: &'a Palette,
     emphasis: Emphasis,
     layer: Layer,
-    marks: Vec<Mark>,
+    items: Vec<Item>,
 }
 
 impl Scene {
     /// The picture in painting order, layer by layer.
-    pub(crate) fn marks(&self, view: &View, palette: &Palette) -> Vec<Mark> {
-        self.marks_with(view, palette, Emphasis::default())
+    pub(crate) fn items(&self, view: &View, palette: &Palette) -> Vec<Item> {
+        self.items_with(view, palette, Emphasis::default())
     }
 
-    pub(crate) fn marks_with(&self, view: &View, palette: &Palette, emphasis: Emphasis) -> Vec<Mark> {
-        let mut painting = Painting { view, palette, emphasis, layer: Layer::Stock, marks: Vec::new() };
+    pub(crate) fn items_with(&self, view: &View, palette: &Palette, emphasis: Emphasis) -> Vec<Item> {
+        let mut painting = Painting { view, palette, emphasis, layer: Layer::Stock, items: Vec::new() };
         painting.stock(self);
         painting.layer = Layer::Parts;
         self.parts.iter().for_each(|placed| painting.part(placed));
         self.parts.iter().filter(|placed| placed.banded.contains(&true)).for_each(|placed| painting.bands(placed));
         painting.layer = Layer::Cuts;
         painting.cuts(self);
+        painting.defects(self);
+        painting.groups(self);
         painting.layer = Layer::Labels;
         if let Some(sizes) = view.text_sizes {
             painting.labels(self, sizes);
             painting.dimensions(self, sizes[1] * 0.88);
         }
-        painting.marks
+        painting.items
+    }
+
+    /// How much the label of `placed` tells in `view`.
+    pub(crate) fn telling(&self, placed: &Placed, view: &View) -> Telling {
+        self.label(placed, view).map_or(Telling::Nothing, |(label, _)| label.telling)
     }
 
     /// The label of `placed` and its centre. It keeps to what is in view, so that zooming in never loses it.
-    pub(super) fn label(&self, placed: &Placed, view: &View) -> Option<(Label, [f64; 2])> {
-        let before_break = self.run.and_then(|run| run.break_at).unwrap_or(f64::INFINITY);
+    fn label(&self, placed: &Placed, view: &View) -> Option<(Label, [f64; 2])> {
+        let before_break = self.break_at.unwrap_or(f64::INFINITY);
         let (seen, sizes) = (view.frame(&placed.frame).within(&view.clip)?, view.text_sizes?);
         // Finding the room on an outline is work that a speck does not deserve.
         let room = (seen.width().min(seen.height()) >= sizes[0]).then(|| placed.room())?;
@@ -68,9 +79,20 @@ fn band_width(part: &Frame, view: &View) -> f64 {
     (BAND * view.line).min(part.width().min(part.height()) / 12.0)
 }
 
+/// The x of each place where the line x + y = `sum` crosses one of `sides`, in order.
+fn crossings(sides: &[[[f64; 2]; 2]], sum: f64) -> Vec<f64> {
+    let crossing = |&[[x0, y0], [x1, y1]]: &[[f64; 2]; 2]| {
+        let (before, after) = (x0 + y0 - sum, x1 + y1 - sum);
+        ((before > 0.0) != (after > 0.0)).then(|| x0 + (x1 - x0) * before / (before - after))
+    };
+    let mut places: Vec<f64> = sides.iter().filter_map(crossing).collect();
+    places.sort_by(f64::total_cmp);
+    places
+}
+
 impl Painting<'_> {
     fn add(&mut self, part: Option<usize>, shape: Shape) {
-        self.marks.push(Mark { layer: self.layer, part, shape });
+        self.items.push(Item { layer: self.layer, part, shape });
     }
 
     /// What is in view of a painted rectangle, with enough to spare that no false edge shows.
@@ -81,10 +103,16 @@ impl Painting<'_> {
     fn stock(&mut self, scene: &Scene) {
         let (view, palette) = (self.view, self.palette);
         let Some(stock) = self.seen(&view.frame(&scene.stock)) else { return };
+        if let Some(remnant) = &scene.remnant {
+            let figure = |fill, stroke| Shape::Figure { figure: Arc::clone(remnant), map: view.map(), fill, stroke };
+            self.add(None, figure(Some(palette.waste), None));
+            self.hatch(&stock, Some(remnant));
+            return self.add(None, figure(None, Some(Stroke { width: view.line, colour: palette.edge })));
+        }
         self.add(None, Shape::filled(stock, palette.trim));
         if let Some(usable) = self.seen(&view.frame(&scene.usable)) {
             self.add(None, Shape::filled(usable, palette.waste));
-            self.hatch(&usable);
+            self.hatch(&usable, None);
         }
         for (offcut, _) in &scene.offcuts {
             if let Some(frame) = self.seen(&view.frame(offcut)) {
@@ -97,17 +125,26 @@ impl Painting<'_> {
     }
 
     /// Lines on which x + y is constant, tied to the stock so that they move with it. Parts are painted over them.
-    fn hatch(&mut self, area: &Frame) {
+    fn hatch(&mut self, area: &Frame, within: Option<&Figure>) {
+        let (view, colour) = (self.view, self.palette.hatch);
+        let sides = within.map(|figure| {
+            let sides = figure.facets(0.5 / view.scale).rings().flat_map(ring::sides);
+            Vec::from_iter(sides.map(|(from, to)| [from, to].map(|end| view.point([end.x, end.y]))))
+        });
         // The hatching of a very long strip widens rather than grows without end.
         let gap = (HATCH * self.view.line).max((area.width() + area.height()) / 4000.0);
         let (first, last) = (area.x0 + area.y0, area.x1 + area.y1);
         let mut sum = first + (self.view.origin[0] + self.view.origin[1] - first).rem_euclid(gap);
         while sum < last {
             let (left, right) = (area.x0.max(sum - area.y1), area.x1.min(sum - area.y0));
-            self.add(
-                None,
-                Shape::line([left, sum - left], [right, sum - right], 0.8 * self.view.line, self.palette.hatch),
-            );
+            let ends = sides.as_ref().map_or(vec![left, right], |sides| crossings(sides, sum));
+            for [left, right] in
+                ends.as_chunks().0.iter().map(|pair: &[f64; 2]| [pair[0].max(left), pair[1].min(right)])
+            {
+                if left < right {
+                    self.add(None, Shape::line([left, sum - left], [right, sum - right], 0.8 * view.line, colour));
+                }
+            }
             sum += gap;
         }
     }
@@ -168,8 +205,42 @@ impl Painting<'_> {
             let colour = self.palette.cut.towards(self.palette.kerf, (kerf / view.line - 1.2) / 2.0);
             self.add(None, Shape::line(from, to, kerf.max(finest), colour));
         }
-        if let Some(x) = scene.run.and_then(|run| run.break_at) {
+        if let Some(x) = scene.break_at {
             self.break_line(view.frame(&Frame { x0: x, x1: x, ..scene.stock }));
+        }
+    }
+
+    /// Crossed out, so that they show without colour too. Cuts may run through them.
+    fn defects(&mut self, scene: &Scene) {
+        let (line, colour) = (self.view.line, self.palette.defect);
+        for defect in &scene.defects {
+            let Some(frame @ Frame { x0, y0, x1, y1 }) = self.seen(&self.view.frame(defect)) else { continue };
+            let fill = Some(colour.towards(self.palette.waste, 0.7));
+            self.add(None, Shape::Box { frame, fill, stroke: Some(Stroke { width: 1.2 * line, colour }) });
+            self.add(None, Shape::line([x0, y0], [x1, y1], line, colour));
+            self.add(None, Shape::line([x0, y1], [x1, y0], line, colour));
+        }
+    }
+
+    fn groups(&mut self, scene: &Scene) {
+        for group in scene.groups.iter().map(|group| self.view.frame(group)) {
+            let width = (2.6 * self.view.line).min(group.width().min(group.height()) / 8.0);
+            if let Some(frame) = self.seen(&group) {
+                self.add(None, Shape::outlined(frame, width, self.palette.group));
+            }
+        }
+    }
+
+    /// A level arrow with two heads along the middle of `frame`, unless it would meet one of `labels`.
+    fn grain_arrow(&mut self, frame: Frame, labels: &[Frame], colour: Colour) {
+        let is_free = labels.iter().all(|label| label.within(&frame).is_none());
+        let Some(Frame { x0, x1, .. }) = self.seen(&frame).filter(|_| is_free) else { return };
+        let (y, head, width) = (frame.centre()[1], frame.height() / 2.0, 0.9 * self.view.line);
+        self.add(None, Shape::line([x0, y], [x1, y], width, colour));
+        for (tip, back) in [(frame.x0, frame.x0 + 1.5 * head), (frame.x1, frame.x1 - 1.5 * head)] {
+            for side in [y - head, y + head].into_iter().filter(|_| (x0..=x1).contains(&tip)) {
+                self.add(None, Shape::line([tip, y], [back, side], width, colour));
+            }
         }
     }
 
@@ -191,14 +262,27 @@ impl Painting<'_> {
 
     fn labels(&mut self, scene: &Scene, sizes: [f64; 2]) {
         let (view, palette) = (self.view, self.palette);
+        let (em, mut grouped_labels) = (sizes[0], Vec::new());
         for placed in &scene.parts {
             let Some((label, centre)) = scene.label(placed, view) else { continue };
-            if scene.run.is_some() {
+            let (room, words) = (view.frame(&placed.room()).grown(-0.9 * em), label.frame(centre));
+            if placed.shows_grain && room.width() > 2.0 * em && room.height() > 0.0 {
+                let arrow = Frame::new(room.x1 - 2.0 * em, room.y0, 2.0 * em, 0.6 * em);
+                self.grain_arrow(arrow, &[words], self.faded(placed, palette.faint_ink));
+            } else if !scene.groups.is_empty() {
+                grouped_labels.push(words);
+            }
+            if scene.is_run {
                 // A lane's label lies across the cuts between its pieces.
                 self.add(None, Shape::filled(label.frame(centre), self.faded(placed, palette.part(placed.part))));
             }
             for text in label.texts(centre, [palette.ink, palette.faint_ink].map(|ink| self.faded(placed, ink))) {
                 self.add(Some(placed.part), Shape::Text(text));
+            }
+        }
+        for room in scene.groups.iter().map(|group| view.frame(group).grown(-0.8 * em)) {
+            if room.width() > 2.0 * em && room.height() > em {
+                self.grain_arrow(Frame { y1: room.y0 + 0.6 * em, ..room }, &grouped_labels, palette.group);
             }
         }
         for (offcut, caption) in &scene.offcuts {

@@ -20,6 +20,9 @@ pub(crate) struct Palette {
     /// A cut that is seen wide.
     pub(crate) kerf: Colour,
     pub(crate) band: Colour,
+    pub(crate) defect: Colour,
+    /// Around parts whose grain runs on.
+    pub(crate) group: Colour,
     pub(crate) ink: Colour,
     pub(crate) faint_ink: Colour,
     /// Of parts, in Oklab.
@@ -76,6 +79,8 @@ impl Palette {
         cut: Colour::hex(0x39404a),
         kerf: Colour::hex(0xa9aeb6),
         band: Colour::hex(0xb23c0b),
+        defect: Colour::hex(0xc0262d),
+        group: Colour::hex(0x5b3fa8),
         ink: Colour::hex(0x181c22),
         faint_ink: Colour::hex(0x474e58),
         lightness: 0.88,
@@ -92,6 +97,8 @@ impl Palette {
         cut: Colour::hex(0x0c0d10),
         kerf: Colour::hex(0x121418),
         band: Colour::hex(0xffb070),
+        defect: Colour::hex(0xff7b80),
+        group: Colour::hex(0xd4c4ff),
         ink: Colour::hex(0xf5f6f8),
         faint_ink: Colour::hex(0xd3d7dd),
         lightness: 0.44,

@@ -1,10 +1,10 @@
 //! The words and figures that stand beside a drawing, the same in the window and in every export.
 
-use std::collections::BTreeMap;
+use std::collections::{BTreeMap, BTreeSet};
 
-use crate::geometry::Length;
-use crate::model::{Band, Job, Lane, Measure, Pattern, Plan, Task, Unit};
-use crate::notation;
+use crate::geometry::{Length, Rect};
+use crate::model::{Band, Job, Lane, Measure, Pattern, Plan, Task, Trims, Unit};
+use crate::notation::{self, Style};
 
 /// How one order fares in a plan.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -54,6 +54,13 @@ pub(crate) struct Pull {
     pub(crate) length: Length,
     /// The numbers of the patterns.
     pub(crate) patterns: Vec<usize>,
+}
+
+impl Pull {
+    /// In what the stock is priced by: sheets, or units of length.
+    pub(crate) fn amount(&self, job: &Job) -> f64 {
+        if job.task.has_open_length() { self.length.to_f64() } else { self.sheets as f64 }
+    }
 }
 
 /// By the stock's place in the job. `patterns` stand with their numbers.
@@ -118,21 +125,87 @@ pub(crate) fn side_trim(job: &Job, pattern: &Pattern) -> Length {
 
 /// A length to unroll, with its unit. From ten metres on it is in metres, to the millimetre. It is only ever rounded
 /// up: a run that stops short loses a piece.
-pub(crate) fn long_length(length: Length, unit: Unit) -> String {
+pub(crate) fn long_length(length: Length, style: impl Into<Style>) -> String {
+    let style @ Style { unit, .. } = style.into();
     let millimetres = unit.millimetres().filter(|_| unit != Unit::Inch).map_or(0, |each| each as i128);
     match (i128::from(length.ticks()) * millimetres + i128::from(Length::TICKS - 1)) / i128::from(Length::TICKS) {
         whole @ 10_000.. => format!("{} m", whole as f64 / 1000.0),
-        _ => notation::length_with_unit(notation::rounded_up(length, unit), unit),
+        _ => notation::length_with_unit(notation::rounded_up(length, style), style),
     }
 }
 
 /// Such as `600 × 400`.
-pub(crate) fn size(length: Length, width: Length, unit: Unit) -> String {
-    format!("{} × {}", notation::brief_length(length, unit), notation::brief_length(width, unit))
+pub(crate) fn size(length: Length, width: Length, style: impl Into<Style>) -> String {
+    let style = style.into();
+    format!("{} × {}", notation::brief_length(length, style), notation::brief_length(width, style))
 }
 
 pub(crate) fn part_size(job: &Job, part: usize) -> String {
-    size(job.parts[part].length, job.parts[part].width, job.unit)
+    size(job.parts[part].length, job.parts[part].width, job)
+}
+
+/// Such as `#3 Side`, as on the drawing and on the part's label.
+pub(crate) fn numbered_part(job: &Job, part: usize) -> String {
+    format!("#{} {}", part + 1, job.parts[part].name).trim_end().to_owned()
+}
+
+/// Whether the part must lie with its length along the grain.
+pub(crate) fn has_grain(job: &Job, part: usize) -> bool {
+    job.task != Task::Rolls && !job.may_turn(&job.parts[part])
+}
+
+/// Such as `↔`, or `↔ with Drawers` for a part of that group. Empty if its grain may run either way.
+pub(crate) fn grain(job: &Job, index: usize) -> String {
+    match &job.parts[index] {
+        part if job.is_grouped(part) => format!("↔ with {}", part.group),
+        _ if has_grain(job, index) => "↔".to_owned(),
+        _ => String::new(),
+    }
+}
+
+/// Such as `Customer: North · Cabinet: B1`.
+pub(crate) fn tags(job: &Job, part: usize) -> String {
+    let tags = job.parts[part].tags.iter().filter(|(_, text)| !text.is_empty());
+    tags.map(|(name, text)| format!("{name}: {text}")).collect::<Vec<_>>().join(" · ")
+}
+
+/// The names of the tags of the parts that are wanted, as they first appear.
+pub(crate) fn tag_names(job: &Job) -> Vec<&str> {
+    let mut seen = BTreeSet::new();
+    let names = job.parts.iter().filter(|part| part.enabled).flat_map(|part| part.tags.iter()).map(|(name, _)| name);
+    names.filter(|name| seen.insert(*name)).collect()
+}
+
+/// The defects, as far as they lie on the sheet or on the used length of the strip.
+pub(crate) fn defects<'a>(job: &'a Job, pattern: &Pattern) -> impl Iterator<Item = Rect> + use<'a> {
+    let stock = pattern.stock_area(job);
+    let rects = job.defects_of(&job.stock[pattern.stock]).iter().map(|defect| defect.rect());
+    let within = move |rect: Rect| Rect { x1: rect.x1.min(stock.x1), y1: rect.y1.min(stock.y1), ..rect };
+    rects.map(within).filter(|rect| !rect.is_empty())
+}
+
+/// What the stock at `index` loses at its edges: `10`, or `left 15, bottom 10` if they differ.
+pub(crate) fn trims(job: &Job, index: usize) -> String {
+    let edges = Trims::EDGES.into_iter().zip(job.trims_of(&job.stock[index]));
+    let edges: Vec<_> = edges.skip(if job.task.has_open_length() { 2 } else { 0 }).collect();
+    if edges.iter().all(|edge| edge.1 == edges[0].1) {
+        return notation::brief_length(edges[0].1, job);
+    }
+    let trimmed = edges.into_iter().filter(|(_, trim)| *trim > Length::ZERO);
+    trimmed.map(|(edge, trim)| format!("{edge} {}", notation::brief_length(trim, job))).collect::<Vec<_>>().join(", ")
+}
+
+/// The edges of an offcut that need no trim: `all`, or such as `left, top`.
+pub(crate) fn clean_edges(trims: &Trims) -> String {
+    let edges = Trims::EDGES.into_iter().zip(trims.edges()).filter(|(_, trim)| *trim == Some(Length::ZERO));
+    let edges: Vec<&str> = edges.map(|(edge, _)| edge).collect();
+    if edges.len() == Trims::EDGES.len() { "all".to_owned() } else { edges.join(", ") }
+}
+
+/// Such as `Sizes in mm`, unless the job has no unit.
+pub(crate) fn sizes_in(job: &Job) -> Option<String> {
+    let name = if job.unit == Unit::Inch { "inches" } else { job.unit.word() };
+    (job.unit != Unit::None).then(|| format!("Sizes in {name}"))
 }
 
 /// Such as `1 sheet` or `3 sheets`.
@@ -150,9 +223,15 @@ pub(crate) fn stock_label(job: &Job, index: usize) -> String {
     }
 }
 
+/// The stock's material, or failing that its name, which then mostly stands for one.
+pub(crate) fn material(job: &Job, stock: usize) -> String {
+    let stock = &job.stock[stock];
+    if stock.material.is_empty() { stock.name.clone() } else { stock.material.clone() }
+}
+
 /// How often a pattern is cut, such as `3 sheets`; for a strip or roll, how much of it.
 pub(crate) fn amount(job: &Job, pattern: &Pattern) -> String {
-    let run = long_length(pattern.stock_area(job).length(), job.unit);
+    let run = long_length(pattern.stock_area(job).length(), job);
     match pattern.repeat {
         repeat if !job.task.has_open_length() => counted(repeat.into(), "sheet"),
         1 if job.unit == Unit::None => format!("length {run}"),
@@ -163,21 +242,25 @@ pub(crate) fn amount(job: &Job, pattern: &Pattern) -> String {
 
 /// One line about a pattern: its stock, what it yields and what it wastes.
 pub(crate) fn describe(job: &Job, pattern: &Pattern) -> String {
-    let stock = pattern.stock_area(job);
+    let (stock, source) = (pattern.stock_area(job), &job.stock[pattern.stock]);
     let mut facts = vec![stock_label(job, pattern.stock)];
     facts.push(match job.task.has_open_length() {
-        true => format!("{} wide", notation::brief_length(stock.width(), job.unit)),
-        false => size(stock.length(), stock.width(), job.unit),
+        true => format!("{} wide", notation::brief_length(stock.width(), job)),
+        false if source.outline.is_some() => format!("remnant within {}", size(stock.length(), stock.width(), job)),
+        false => size(stock.length(), stock.width(), job),
     });
+    facts.extend(
+        Some(defects(job, pattern).count() as u64).filter(|count| *count > 0).map(|count| counted(count, "defect")),
+    );
     if job.task == Task::Rolls {
         facts.push(counted(pattern.lanes.len() as u64, "lane"));
         facts.push(counted(pattern.lanes.iter().map(|lane| lane.pieces).fold(0, u64::saturating_add), "piece"));
-        facts.push(format!("side trim {}", notation::brief_length(side_trim(job, pattern), job.unit)));
+        facts.push(format!("side trim {}", notation::brief_length(side_trim(job, pattern), job)));
     } else {
         facts.push(counted(pattern.placements.len() as u64, "part"));
         facts.extend(job.lists_cuts().then(|| counted(pattern.cuts.len() as u64, "cut")));
         let used: f64 = pattern.placements.iter().map(|placement| job.parts[placement.part].area().to_f64()).sum();
-        let waste = (1.0 - used / stock.area().to_f64()).max(0.0);
+        let waste = (1.0 - used / source.area(stock.length()).to_f64()).max(0.0);
         facts.push(format!("{} waste", notation::figure(Measure::Waste, waste, job.unit)));
     }
     facts.join(" · ")

@@ -1,4 +1,4 @@
-//! What a scene shows, read from its marks.
+//! What a scene shows, read from its items.
 
 use super::*;
 use crate::geometry::Length;
@@ -10,19 +10,19 @@ fn scene((job, plan): &(Job, Plan)) -> Scene {
     Scene::new(job, &plan.patterns[0], LeastOffcut::usual(job))
 }
 
-fn words(marks: &[Mark]) -> Vec<&str> {
-    marks.iter().filter_map(|mark| mark.shape.text()).map(|text| text.text.as_str()).collect()
+fn words(items: &[Item]) -> Vec<&str> {
+    items.iter().filter_map(|item| item.shape.text()).map(|text| text.text.as_str()).collect()
 }
 
 #[test]
 fn a_sheet_shows_names_sizes_offcuts_and_its_dimensions() {
     let scene = scene(&samples::bookcase());
-    let marks = scene.marks(&View::fit(&scene, SCREEN), &Palette::LIGHT);
+    let items = scene.items(&View::fit(&scene, SCREEN), &Palette::LIGHT);
     let expected =
-        ["Side", "480 × 300", "Shelf", "400 × 200", "Offcut", "272 × 480", "Offcut", "400 × 276", "1000", "500"];
-    assert_eq!(words(&marks), expected);
-    assert!(marks.is_sorted_by_key(|mark| mark.layer));
-    assert!(words(&scene.marks(&View::thumbnail(&scene, SCREEN), &Palette::LIGHT)).is_empty());
+        ["#1 Side", "480 × 300", "#2 Shelf", "400 × 200", "Offcut", "272 × 480", "Offcut", "400 × 276", "1000", "500"];
+    assert_eq!(words(&items), expected);
+    assert!(items.is_sorted_by_key(|item| item.layer));
+    assert!(words(&scene.items(&View::thumbnail(&scene, SCREEN), &Palette::LIGHT)).is_empty());
 }
 
 #[test]
@@ -44,7 +44,7 @@ fn a_band_turns_with_its_part() {
     }
     let scene = scene(&samples::bookcase());
     let bands =
-        scene.marks(&View::fit(&scene, SCREEN), &Palette::LIGHT).into_iter().filter_map(|mark| match mark.shape {
+        scene.items(&View::fit(&scene, SCREEN), &Palette::LIGHT).into_iter().filter_map(|item| match item.shape {
             Shape::Box { frame, fill, .. } if fill == Some(Palette::LIGHT.band) => Some(frame),
             _ => None,
         });
@@ -55,9 +55,9 @@ fn a_band_turns_with_its_part() {
 #[test]
 fn a_deep_zoom_paints_only_what_is_in_view_and_keeps_the_label() {
     let scene = scene(&samples::bookcase());
-    let marks = scene.marks(&View::fit(&scene, SCREEN).zoomed(1e6, [400.0, 400.0]), &Palette::DARK);
-    assert_eq!(words(&marks), ["Shelf", "400 × 200"]);
-    assert!(marks.len() < 250, "{}", marks.len());
+    let items = scene.items(&View::fit(&scene, SCREEN).zoomed(1e6, [400.0, 400.0]), &Palette::DARK);
+    assert_eq!(words(&items), ["#2 Shelf", "400 × 200"]);
+    assert!(items.len() < 250, "{}", items.len());
 }
 
 #[test]
@@ -67,8 +67,8 @@ fn every_label_stays_on_its_part_at_any_scale() {
         let scene = scene(&samples::random(seed));
         for zoom in [0.3, 1.0, 4.0, 30.0] {
             let view = View::fit(&scene, SCREEN).zoomed(zoom, SCREEN.centre());
-            for mark in scene.marks(&view, &Palette::LIGHT) {
-                let (Shape::Text(text), Some(part)) = (&mark.shape, mark.part) else { continue };
+            for item in scene.items(&view, &Palette::LIGHT) {
+                let (Shape::Text(text), Some(part)) = (&item.shape, item.part) else { continue };
                 let mut homes =
                     scene.parts.iter().filter(|placed| placed.part == part).map(|placed| view.frame(&placed.frame));
                 assert!(homes.any(|home| home.within(&text.frame()) == Some(text.frame())), "{seed}: {text:?}");
@@ -86,9 +86,9 @@ fn a_long_run_is_drawn_shorter_with_its_true_ends() {
     assert_eq!(scene.size(), [3000.0, 1000.0]);
     // The lids stop 358 short of the end of the run.
     assert_eq!(scene.parts.iter().map(|lane| lane.frame.x1).collect::<Vec<_>>(), [2642.0, 3000.0, 3000.0]);
-    let marks = scene.marks(&View::fit(&scene, SCREEN), &Palette::LIGHT);
-    for expected in ["Lid", "700 × 350 · 71 pieces", "50.198 m, drawn shorter"] {
-        assert!(words(&marks).contains(&expected), "{expected}");
+    let items = scene.items(&View::fit(&scene, SCREEN), &Palette::LIGHT);
+    for expected in ["#2 Lid", "700 × 350 · 71 pieces", "50.198 m, drawn shorter"] {
+        assert!(words(&items).contains(&expected), "{expected}");
     }
 }
 
@@ -151,9 +151,9 @@ fn labels_lie_on_the_material_of_outlines_at_any_angle() {
         plan.patterns[0].placements = vec![crate::model::Placement { angle: angle.into(), ..*placement }];
         let scene = Scene::new(&job, &plan.patterns[0], LeastOffcut::usual(&job));
         let view = View::fit(&scene, SCREEN);
-        let marks = scene.marks(&view, &Palette::LIGHT);
+        let items = scene.items(&view, &Palette::LIGHT);
         let texts: Vec<_> =
-            marks.iter().filter(|mark| mark.part.is_some()).filter_map(|mark| mark.shape.text()).collect();
+            items.iter().filter(|item| item.part.is_some()).filter_map(|item| item.shape.text()).collect();
         assert!(!texts.is_empty(), "{placement:?} at {angle}");
         for Frame { x0, y0, x1, y1 } in texts.into_iter().map(Text::frame) {
             let points = [x0, x0.midpoint(x1), x1].into_iter().flat_map(|x| [[x, y0], [x, y1]]);
@@ -178,10 +178,10 @@ fn triangles_fill_a_figure_but_not_its_hole_and_are_few_when_it_is_small() {
 #[test]
 fn emphasis_fades_other_parts() {
     let (scene, palette) = (scene(&samples::bookcase()), Palette::LIGHT);
-    let marks = scene.marks_with(&View::fit(&scene, SCREEN), &palette, Emphasis { kind: Some(1) });
-    let is_full = |mark: &Mark| match mark.shape {
-        Shape::Box { fill, .. } => Some(fill == Some(palette.part(mark.part?))),
+    let items = scene.items_with(&View::fit(&scene, SCREEN), &palette, Emphasis { kind: Some(1) });
+    let is_full = |item: &Item| match item.shape {
+        Shape::Box { fill, .. } => Some(fill == Some(palette.part(item.part?))),
         _ => None,
     };
-    assert_eq!(marks.iter().filter_map(is_full).collect::<Vec<_>>(), [false, true]);
+    assert_eq!(items.iter().filter_map(is_full).collect::<Vec<_>>(), [false, true]);
 }

@@ -1,6 +1,6 @@
 //! Where a scene lies on a screen or a page, and how large its lettering is.
 
-use super::{Frame, Scene};
+use super::Frame;
 use crate::geometry::Vector;
 use crate::geometry::curve::Affine;
 
@@ -22,24 +22,6 @@ pub(crate) struct View {
 impl View {
     /// The room around the stock for its dimensions.
     pub(crate) const MARGIN: f64 = 22.0;
-
-    /// The whole of `scene` in the middle of `frame`, with its dimensions, lettered for a screen.
-    pub(crate) fn fit(scene: &Scene, frame: Frame) -> Self {
-        Self {
-            clip: frame,
-            text_sizes: Some([8.0, 13.0]),
-            line: 1.0,
-            ..Self::thumbnail(scene, frame.grown(-Self::MARGIN))
-        }
-    }
-
-    /// The whole of `scene` in the middle of `frame`, with no text.
-    pub(crate) fn thumbnail(scene: &Scene, frame: Frame) -> Self {
-        let ([length, width], [x, y]) = (scene.size(), frame.centre());
-        let scale = (frame.width().max(1.0) / length).min(frame.height().max(1.0) / width);
-        let origin = [x - scale * length / 2.0, y + scale * width / 2.0];
-        Self { scale, origin, clip: frame, text_sizes: None, line: 0.6 }
-    }
 
     /// Enlarged by `factor`, with the place at `about` staying put.
     pub(crate) fn zoomed(self, factor: f64, about: [f64; 2]) -> Self {

@@ -12,6 +12,6 @@ mod writing;
 
 pub(crate) use figures::{figure, scale, title};
 pub(crate) use number::{DecimalMark, parse_number};
-pub(crate) use reading::{Written, parse_length, split_size, unit_named};
+pub(crate) use reading::{Written, parse_length, split_size, thickness_in, unit_named};
 pub(crate) use units::{convert_job, convert_units};
-pub(crate) use writing::{brief_length, length, length_with_unit, rounded_up, size};
+pub(crate) use writing::{Style, brief_length, brief_length_with_unit, length, length_with_unit, rounded_up, size};

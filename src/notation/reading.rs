@@ -14,10 +14,31 @@ const FEET: &[&str] = &["'", "feet", "foot", "ft.", "ft"];
 
 /// A name stands before any that it ends in.
 const UNIT_NAMES: &[(Unit, &[&str])] = &[
-    (Unit::Millimetre, &["mm", "millimetres", "millimeters", "millimetre", "millimeter"]),
-    (Unit::Centimetre, &["cm", "centimetres", "centimeters", "centimetre", "centimeter", "zentimeter"]),
-    (Unit::Metre, &["m", "metres", "meters", "metre", "meter"]),
-    (Unit::Inch, &["\"", "in", "inches", "inch", "zoll", "pouces", "po", "pulgadas", "pulg", "polegadas", "pol"]),
+    (Unit::Millimetre, &["mm", "millimetres", "millimeters", "millimetre", "millimeter", "millimetri", "мм"]),
+    (
+        Unit::Centimetre,
+        &["cm", "centimetres", "centimeters", "centimetre", "centimeter", "zentimeter", "centimetri", "см"],
+    ),
+    (Unit::Metre, &["m", "metres", "meters", "metre", "meter", "metri", "м"]),
+    (
+        Unit::Inch,
+        &[
+            "\"",
+            "in",
+            "inches",
+            "inch",
+            "zoll",
+            "pouces",
+            "po",
+            "pulgadas",
+            "pulg",
+            "polegadas",
+            "pol",
+            "pollici",
+            "дюйм",
+            "cali",
+        ],
+    ),
 ];
 
 /// A length as it was written, before the job's unit is known.
@@ -28,6 +49,43 @@ pub(crate) struct Written {
     pub(crate) unit: Option<Unit>,
     /// Whether it has a fraction, as sizes in inches do.
     pub(crate) has_fraction: bool,
+}
+
+/// Why a number is no length in some job. It is worded to follow the number's text.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, thiserror::Error)]
+pub(crate) enum Misfit {
+    #[error("has a unit, and the job has none")]
+    HasUnit,
+    #[error("is beyond the limit of {}", limits::SIZE)]
+    TooLarge,
+}
+
+/// Why a text is no length.
+#[derive(Clone, Debug, PartialEq, thiserror::Error)]
+pub(crate) enum LengthError {
+    #[error("give a length such as {}", examples(*.0))]
+    Empty(Unit),
+    #[error("'{text}' is not a length such as {}", examples(*unit))]
+    Unreadable { text: String, unit: Unit },
+    #[error("'{text}' could mean {point} or {comma}: type one of those")]
+    Ambiguous { text: String, point: f64, comma: f64 },
+    #[error("'{text}' {misfit}")]
+    Misfit { text: String, misfit: Misfit },
+}
+
+/// For a field that only shows the reason beside itself.
+impl From<LengthError> for String {
+    fn from(error: LengthError) -> Self {
+        error.to_string()
+    }
+}
+
+fn examples(unit: Unit) -> &'static str {
+    match unit {
+        Unit::Inch => "30.125, 30 1/8 or 2' 6 1/8\"",
+        Unit::None => "412.5",
+        _ => "412.5 or 41.25 cm",
+    }
 }
 
 impl Written {
@@ -65,38 +123,31 @@ impl Written {
         Some(Self { number, unit: Some(Unit::Inch), has_fraction: text.contains('/') })
     }
 
-    /// This length in a job whose unit is `unit`. The error is worded to follow the text.
-    pub(crate) fn in_unit(self, unit: Unit, rounding: Rounding) -> Result<Length, String> {
+    /// This length in a job whose unit is `unit`.
+    pub(crate) fn in_unit(self, unit: Unit, rounding: Rounding) -> Result<Length, Misfit> {
         if unit == Unit::None && self.unit.is_some() {
-            return Err("has a unit, and the job has none".to_owned());
+            return Err(Misfit::HasUnit);
         }
         let number = convert_units(self.number, self.unit.unwrap_or(unit), unit);
         let length = Length::rounded(number, rounding).filter(|_| number.abs() <= limits::SIZE.to_f64());
-        length.ok_or_else(|| format!("is beyond the limit of {}", limits::SIZE))
+        length.ok_or(Misfit::TooLarge)
     }
 }
 
-/// A length that someone typed into a job whose unit is `unit`. The error says what is wrong with the text.
+/// A length that someone typed into a job whose unit is `unit`.
 ///
 /// A point is always a decimal point here, since that is how lengths are shown.
-pub(crate) fn parse_length(text: &str, unit: Unit, rounding: Rounding) -> Result<Length, String> {
+pub(crate) fn parse_length(text: &str, unit: Unit, rounding: Rounding) -> Result<Length, LengthError> {
     let text = text.trim();
     let written = match DecimalMark::BOTH.map(|mark| Written::parse(text, mark)) {
         [Some(point), Some(comma)] if point != comma && text.contains(',') => {
-            return Err(format!("'{text}' could mean {} or {}: type one of those", point.number, comma.number));
+            return Err(LengthError::Ambiguous { text: text.to_owned(), point: point.number, comma: comma.number });
         }
         [Some(written), _] | [None, Some(written)] => written,
-        [None, None] => {
-            let examples = match unit {
-                Unit::Inch => "30.125, 30 1/8 or 2' 6 1/8\"",
-                Unit::None => "412.5",
-                _ => "412.5 or 41.25 cm",
-            };
-            let opening = if text.is_empty() { "give a".to_owned() } else { format!("'{text}' is not a") };
-            return Err(format!("{opening} length such as {examples}"));
-        }
+        [None, None] if text.is_empty() => return Err(LengthError::Empty(unit)),
+        [None, None] => return Err(LengthError::Unreadable { text: text.to_owned(), unit }),
     };
-    written.in_unit(unit, rounding).map_err(|problem| format!("'{text}' {problem}"))
+    written.in_unit(unit, rounding).map_err(|misfit| LengthError::Misfit { text: text.to_owned(), misfit })
 }
 
 /// The sides in `720 x 560` or `72 × 56 × 1.8 cm`. A unit at the end holds for all that name none.
@@ -111,6 +162,21 @@ pub(crate) fn split_size(text: &str) -> Vec<String> {
         None => (*side).to_owned(),
     };
     sides.iter().map(with_unit).collect()
+}
+
+/// The last length with a unit in a material's name, which is where its thickness is kept: `18 mm` in `Birch 18 mm`.
+pub(crate) fn thickness_in(material: &str) -> Option<&str> {
+    let gaps = || material.match_indices([' ', '_', '(', ')']).map(|(at, _)| at);
+    let starts: Vec<usize> = [0].into_iter().chain(gaps().map(|at| at + 1)).collect();
+    let ends: Vec<usize> = gaps().chain([material.len()]).collect();
+    // At most three words, as in `1 1/8 in`. A longer length is the size of a sheet.
+    let phrases =
+        (0..ends.len()).rev().flat_map(|last| (last.saturating_sub(2)..=last).map(move |first| (first, last)));
+    phrases.map(|(first, last)| &material[starts[first]..ends[last]]).find(|phrase| {
+        let written = DecimalMark::BOTH.iter().find_map(|&mark| Written::parse(phrase, mark));
+        let millimetres = written.and_then(|written| Some(written.number * written.unit?.millimetres()?));
+        millimetres.is_some_and(|millimetres| millimetres > 0.0 && millimetres < 200.0)
+    })
 }
 
 /// The unit that a word in small letters names.
@@ -149,7 +215,7 @@ fn plain_characters(text: &str) -> String {
             }
             '！'..='～' => decompose_compatible(character, |each| plain.push(each.to_ascii_lowercase())),
             _ if character.is_whitespace() => plain.push(' '),
-            _ => plain.push(character.to_ascii_lowercase()),
+            _ => plain.extend(character.to_lowercase()),
         }
     }
     plain.replace("''", "\"")

@@ -10,20 +10,20 @@ fn exactly(units: f64) -> Length {
 }
 
 fn typed(text: &str, unit: Unit) -> Result<f64, String> {
-    parse_length(text, unit, Rounding::Down).map(Length::to_f64)
+    parse_length(text, unit, Rounding::Down).map(Length::to_f64).map_err(String::from)
 }
 
 #[test]
 fn inches_are_fractions_only_where_that_is_exact() {
     let shown = [30.125, 96.0, 24.5, 0.75, 0.0, 11.015625, 7.0, -13.5, 30.1].map(|x| length(exactly(x), Unit::Inch));
-    let wanted = ["2' 6 1/8\"", "8'", "2' 0 1/2\"", "3/4\"", "0\"", "11 1/64\"", "7\"", "-1' 1 1/2\"", "30.1\""];
-    assert_eq!(shown, wanted);
+    assert_eq!(shown, ["30 1/8", "96", "24 1/2", "3/4", "0", "11 1/64", "7", "-13 1/2", "30.1"]);
+    assert_eq!(length_with_unit(exactly(34.5), Unit::Inch), "34 1/2\"");
 }
 
 #[test]
 fn a_brief_length_says_when_it_is_rounded() {
     assert_eq!(size(exactly(298.75), exactly(719.999_98), Unit::Millimetre), "298.75 × ~720 mm");
-    assert_eq!(size(exactly(28.346_456), exactly(0.3), Unit::Inch), "~2' 4 11/32\" × 0.3\"");
+    assert_eq!(size(exactly(28.346_456), exactly(0.3), Unit::Inch), "~28 11/32 × 0.3\"");
     assert_eq!(brief_length(exactly(0.004), Unit::Millimetre), "0.004");
 }
 
@@ -117,4 +117,12 @@ fn a_length_that_is_long_to_write_is_rounded_up() {
     let rounded = |units, unit| rounded_up(Length::from_f64(units).unwrap(), unit).to_f64();
     assert_eq!([rounded(4184.835963, Unit::Millimetre), rounded(4184.83, Unit::Millimetre)], [4184.9, 4184.83]);
     assert_eq!([rounded(2.000001, Unit::Inch), rounded(2.015625, Unit::Inch)], [2.015625; 2]);
+}
+
+#[test]
+fn a_thickness_is_found_in_the_name_of_a_material() {
+    let names =
+        ["Birch 18 mm", "S235 1,5mm oiled", "Maple 1 1/8\"", "3/4 in MDF", "Ply (6 mm) 2440 mm", "Steel 304", ""];
+    let wanted = [Some("18 mm"), Some("1,5mm"), Some("1 1/8\""), Some("3/4 in"), Some("6 mm"), None, None];
+    assert_eq!(names.map(thickness_in), wanted);
 }

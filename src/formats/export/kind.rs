@@ -1,10 +1,7 @@
-//! The kinds of file that a plan can become, and their options.
+//! The kinds of file that a plan can become.
 
-use std::path::PathBuf;
-
-use super::LabelSheet;
-use crate::drawing::LeastOffcut;
-use crate::model::{Job, Task, Unit};
+use super::names;
+use crate::model::{Job, Task};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Kind {
@@ -18,25 +15,6 @@ pub(crate) enum Kind {
     Orders,
     Figures,
     Offcuts,
-}
-
-#[derive(Clone, Debug, PartialEq)]
-pub(crate) struct Options {
-    /// A file for each pattern, where [`Kind::can_separate`].
-    pub(crate) separate: bool,
-    pub(crate) paper: Paper,
-    pub(crate) label_sheet: LabelSheet,
-    /// Labels that are already gone from the first sheet.
-    pub(crate) skipped_labels: usize,
-    pub(crate) least_offcut: LeastOffcut,
-    /// A font file for the characters of a PDF that the bundled font lacks.
-    pub(crate) spare_font: Option<PathBuf>,
-}
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) enum Paper {
-    A4,
-    Letter,
 }
 
 impl Kind {
@@ -60,7 +38,9 @@ impl Kind {
             Self::Pdf => {
                 ["plan", "pdf", "Cutting plan (PDF)", "Stock to pull, drawings and steps, to print for the machine"]
             }
-            Self::Labels => ["labels", "pdf", "Part labels (PDF)", "A label for each part, on sheets of labels"],
+            Self::Labels => {
+                ["labels", "pdf", "Part labels (PDF)", "A label for each part and kept offcut, on sheets of labels"]
+            }
             Self::Svg => ["drawing", "svg", "Drawing (SVG)", "Every pattern true to scale, with names and sizes"],
             Self::MachineSvg => {
                 ["machine", "svg", "Machine file (SVG)", "Bare outlines for a laser or router, a file for each pattern"]
@@ -103,51 +83,15 @@ impl Kind {
         }
     }
 
-    /// Whether it is made pattern by pattern.
+    /// Whether it is made pattern by pattern, and so can hold some of the sheets alone.
     pub(crate) fn can_separate(self) -> bool {
         !matches!(self, Self::Orders | Self::Figures | Self::Offcuts)
     }
 
     /// A name that any system takes, such as `Kitchen-labels.pdf`.
     pub(crate) fn file_name(self, job: &Job) -> String {
-        let words: Vec<&str> =
-            job.name.split(|each: char| !each.is_alphanumeric()).filter(|word| !word.is_empty()).collect();
-        let name: String = words.join("-").chars().take(48).collect();
+        let name = names::words_of(&job.name);
         let word = if self == Self::Dxf { "plan" } else { self.word() };
         format!("{}-{word}.{}", if name.is_empty() { "cutting" } else { &name }, self.extension())
-    }
-}
-
-impl Options {
-    /// American paper for a job in inches, and otherwise A4.
-    pub(crate) fn usual(job: &Job) -> Self {
-        let paper = if job.unit == Unit::Inch { Paper::Letter } else { Paper::A4 };
-        Self {
-            separate: false,
-            paper,
-            label_sheet: LabelSheet::usual(paper),
-            skipped_labels: 0,
-            least_offcut: LeastOffcut::usual(job),
-            spare_font: None,
-        }
-    }
-}
-
-impl Paper {
-    pub(crate) const ALL: &[Self] = &[Self::A4, Self::Letter];
-
-    pub(crate) fn title(self) -> &'static str {
-        match self {
-            Self::A4 => "A4",
-            Self::Letter => "Letter",
-        }
-    }
-
-    /// Its width and height in points.
-    pub(super) fn size(self) -> [f64; 2] {
-        match self {
-            Self::A4 => [595.276, 841.89],
-            Self::Letter => [612.0, 792.0],
-        }
     }
 }

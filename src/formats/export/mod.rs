@@ -4,27 +4,37 @@
 //! format cannot show is told in a note.
 
 mod csv;
+mod decimal;
 mod dxf;
+mod error;
 mod kind;
-mod outlines;
+mod label_sheet;
+mod names;
+mod options;
+mod paper;
 mod pdf;
+mod route;
 mod steps;
 mod subject;
 mod svg;
 mod table;
 #[cfg(test)]
 mod tests;
+mod tool_paths;
 
 use std::path::{Path, PathBuf};
 
-pub(crate) use self::kind::{Kind, Options, Paper};
-pub(crate) use self::outlines::{Ring, rings};
+use self::error::ExportError;
+pub(crate) use self::kind::Kind;
+pub(crate) use self::label_sheet::LabelSheet;
+pub(crate) use self::options::Options;
+pub(crate) use self::paper::Paper;
 use self::pdf::Fonts;
-pub(crate) use self::pdf::LabelSheet;
-pub(crate) use self::steps::{Operation, operations};
+pub(crate) use self::steps::{Guide, SawStep, saw_steps};
 use self::subject::Subject;
+pub(crate) use self::tool_paths::{Role, ToolPath, tool_paths};
 use super::{FileError, write_atomically};
-use crate::drawing::{font, tables};
+use crate::drawing::font;
 use crate::model::Front;
 
 /// What an export did.
@@ -44,21 +54,18 @@ pub(crate) fn write(
     options: &Options,
     path: &Path,
 ) -> Result<Exported, FileError> {
-    if plan >= front.plans.len() {
-        let plans = tables::counted(front.plans.len() as u64, "plan");
-        return Err(FileError::invalid(path, format!("there is no plan {}: the front has {plans}", plan + 1)));
-    }
-    let whole = Subject::new(front, plan, options);
+    let whole = Subject::new(front, plan, kind, options).map_err(|error| FileError::invalid(path, error))?;
     let fonts = Fonts::load(options.spare_font.as_deref().filter(|_| kind.extension() == "pdf"))?;
-    let files = destinations(front, plan, kind, options, path);
+    let files = files(&whole, kind, path);
     let is_split = files != [path];
     for (index, file) in files.iter().enumerate() {
         let subject = if is_split { whole.only(index) } else { whole.clone() };
-        let bytes = render(&subject, kind, &fonts).map_err(|problem| FileError::invalid(file, problem))?;
+        let bytes = render(&subject, kind, &fonts).map_err(|error| FileError::invalid(file, error))?;
         write_atomically(file, &bytes)?;
     }
     let mut notes = notes(&whole, kind, &fonts);
-    let next = numbered(path, files.len() + 1, files.len());
+    let count = whole.whole_plan.patterns.len();
+    let next = names::numbered(path, count + 1, count, "");
     if is_split && next.exists() {
         notes.push(format!("{} is left from an earlier export, and is no part of this plan.", next.display()));
     }
@@ -67,27 +74,25 @@ pub(crate) fn write(
 
 /// The files that [`write`] would replace: `path`, or `plan-1.svg`, `plan-2.svg`, … for `plan.svg`.
 pub(crate) fn destinations(front: &Front, plan: usize, kind: Kind, options: &Options, path: &Path) -> Vec<PathBuf> {
-    let count = front.plans.get(plan).map_or(0, |plan| plan.patterns.len());
+    Subject::new(front, plan, kind, options).map(|subject| files(&subject, kind, path)).unwrap_or_default()
+}
+
+fn files(subject: &Subject<'_>, kind: Kind, path: &Path) -> Vec<PathBuf> {
+    let (options, count) = (subject.options, subject.whole_plan.patterns.len());
+    let is_asked_for = (options.separate || options.descriptive_names) && kind.can_separate();
     // A machine takes one sheet at a time.
-    if (options.separate && kind.can_separate()) || (kind == Kind::MachineSvg && count > 1) {
-        (1..=count).map(|number| numbered(path, number, count)).collect()
+    if is_asked_for || (kind == Kind::MachineSvg && count > 1) {
+        let file = |(number, pattern)| {
+            let more = if options.descriptive_names { names::description(subject.job, pattern) } else { String::new() };
+            names::numbered(path, number, count, &more)
+        };
+        subject.patterns().map(file).collect()
     } else {
         vec![path.to_owned()]
     }
 }
 
-/// Padded with zeros, so that `count` files sort in order.
-fn numbered(path: &Path, number: usize, count: usize) -> PathBuf {
-    let mut name = path.file_stem().unwrap_or_default().to_owned();
-    name.push(format!("-{number:0digits$}", digits = count.to_string().len()));
-    if let Some(extension) = path.extension() {
-        name.push(".");
-        name.push(extension);
-    }
-    path.with_file_name(name)
-}
-
-fn render(subject: &Subject<'_>, kind: Kind, fonts: &Fonts) -> Result<Vec<u8>, String> {
+fn render(subject: &Subject<'_>, kind: Kind, fonts: &Fonts) -> Result<Vec<u8>, ExportError> {
     match kind {
         Kind::Pdf => pdf::cutting_plan(subject, fonts),
         Kind::Labels => pdf::labels(subject, fonts),

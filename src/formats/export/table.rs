@@ -28,6 +28,9 @@ pub(super) enum Column {
     Words(usize),
 }
 
+/// A column that cuts nothing off, short of a text that would fill half a page.
+pub(super) const WHOLE: Column = Column::Words(40);
+
 pub(super) struct Table {
     columns: Vec<(&'static str, Column)>,
     rows: Vec<(Option<Colour>, Vec<String>)>,
@@ -205,21 +208,33 @@ impl Grid<'_> {
 
 /// Each order's demand, production and surplus.
 pub(super) fn orders(subject: &Subject<'_>) -> Table {
-    use Column::{BoldNumber, Number, Words};
+    use Column::{BoldNumber, Number};
     let job = subject.job;
     let mut table = Table::new(&[
         ("#", Number),
-        ("Order", Words(6)),
-        ("Material", Words(3)),
+        ("Order", WHOLE),
+        ("Material", WHOLE),
         ("Length × width", Number),
         ("Demand", Number),
         ("Production", BoldNumber),
         ("Surplus", Number),
+        ("Tags", WHOLE),
     ]);
-    for order in tables::orders(job, subject.plan) {
+    for order in tables::orders(job, &subject.plan) {
         let (name, size) = (job.part_label(order.part), tables::part_size(job, order.part));
         let material = &job.parts[order.part].material;
-        table.push_part(order.part, &[&name, material, &size, &order.demand, &order.production, &order.surplus()]);
+        table.push_part(
+            order.part,
+            &[
+                &name,
+                material,
+                &size,
+                &order.demand,
+                &order.production,
+                &order.surplus(),
+                &tables::tags(job, order.part),
+            ],
+        );
     }
     table
 }

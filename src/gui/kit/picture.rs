@@ -96,8 +96,8 @@ pub(crate) fn paint_with(ui: &Ui, scene: &Scene, view: &View, emphasis: Emphasis
     let mut shapes = Vec::new();
     // Whatever has lines too fine to show goes into one plain mesh, which keeps thousands of parts fluid.
     let mut specks = Mesh::default();
-    for mark in scene.marks_with(view, palette(ui), emphasis) {
-        let shape = match mark.shape {
+    for item in scene.items_with(view, palette(ui), emphasis) {
+        let shape = match item.shape {
             Shape::Box { frame, fill: Some(fill), stroke: Some(edge) } if edge.width < FINEST => {
                 specks.add_colored_rect(rect(frame), colour(fill));
                 continue;
@@ -111,6 +111,22 @@ pub(crate) fn paint_with(ui: &Ui, scene: &Scene, view: &View, emphasis: Emphasis
                         &map,
                         stroke(drawing::Stroke { width: edge.width.max(FINEST), ..edge }),
                     ));
+                }
+                continue;
+            }
+            Shape::Linework { linework, map, fill, stroke: pen, dash } => {
+                let first = specks.vertices.len() as u32;
+                if let Some(fill) = fill {
+                    linework.triangles().iter().for_each(|&at| specks.colored_vertex(carried(&map, at), colour(fill)));
+                    specks.indices.extend(first..specks.vertices.len() as u32);
+                }
+                shapes.push(std::mem::take(&mut specks).into());
+                for (line, pen) in linework.lines().iter().filter_map(|line| Some((line, stroke(pen?)))) {
+                    let line: Vec<Pos2> = line.iter().map(|&corner| carried(&map, corner)).collect();
+                    match dash {
+                        Some(dash) => shapes.extend(egui::Shape::dashed_line(&line, pen, dash as f32, dash as f32)),
+                        None => shapes.push(egui::Shape::line(line, pen)),
+                    }
                 }
                 continue;
             }
@@ -134,7 +150,7 @@ pub(crate) fn paint_with(ui: &Ui, scene: &Scene, view: &View, emphasis: Emphasis
             Shape::Text(text) => lettering(&painter, text),
         };
         // Bands, cuts and labels lie on top of the parts.
-        if !specks.is_empty() && (mark.part.is_none() || mark.layer > drawing::Layer::Parts) {
+        if !specks.is_empty() && (item.part.is_none() || item.layer > drawing::Layer::Parts) {
             shapes.push(std::mem::take(&mut specks).into());
         }
         shapes.push(shape);

@@ -2,37 +2,50 @@
 //!
 //! The first pattern lies at the origin, so that its coordinates are the plan's. The others follow below it.
 
-mod rings;
+mod layers;
+mod paths;
 mod writer;
 
-use self::writer::{Dxf, Layer};
-use super::{Subject, outlines};
-use crate::drawing::{Frame, Palette, Placed, Scene, Shape, View, tables};
-use crate::geometry::Axis;
+use self::layers::Layer;
+use self::writer::Dxf;
+use super::Subject;
+use super::tool_paths::{Role, sides, stock_edges, tool_paths};
+use crate::drawing::{Figure, Frame, Palette, Placed, Scene, Shape, View, tables};
+use crate::geometry::{Axis, Vector};
 use crate::model::{Cut, Job, Pattern, Task};
 
+/// How far the lines of release 12 may stray from a Bézier curve.
+const STRAYING_MILLIMETRES: f64 = 0.01;
 /// The height of capitals, by which DXF sizes text, in ems.
 const CAPITALS: f64 = 0.7;
 
 pub(super) fn drawing(subject: &Subject<'_>) -> String {
     let job = subject.job;
     let widest = subject.patterns().map(|(_, pattern)| job.stock[pattern.stock].width.to_f64()).fold(0.0, f64::max);
-    let mut dxf = Dxf::default();
+    let tolerance = job.unit.millimetres().map_or(widest / 1e5, |unit| STRAYING_MILLIMETRES / unit);
+    let mut dxf = Dxf::new(subject.options.dxf_r12.then_some(tolerance));
     for (index, (number, pattern)) in subject.patterns().enumerate() {
         let stock = pattern.stock_area(job);
         let width = stock.width().to_f64();
         if index > 0 {
             dxf.shift -= (width + widest / 5.0).ceil();
         }
-        dxf.ring(Layer::Stock, &outlines::sides(&stock));
-        if pattern.usable_area(job) != stock {
-            dxf.ring(Layer::Trim, &outlines::sides(&pattern.usable_area(job)));
+        stock_edges(job, pattern).iter().for_each(|edge| dxf.path(Layer::STOCK, edge));
+        if pattern.usable_area(job) != stock && job.stock[pattern.stock].outline.is_none() {
+            dxf.path(Layer::TRIM, &sides(&pattern.usable_area(job)));
         }
-        for ring in outlines::rings(job, pattern) {
-            dxf.ring(if ring.is_hole { Layer::Holes } else { Layer::Parts }, &ring.spans);
+        tables::defects(job, pattern).for_each(|defect| dxf.path(Layer::DEFECTS, &sides(&defect)));
+        for path in tool_paths(job, pattern) {
+            match path.role {
+                Role::Hole => dxf.path(Layer::HOLES, &path.spans),
+                Role::Outline => {
+                    dxf.path(Layer::PARTS, &path.spans);
+                    dxf.annotate(&part_notes(job, path.part));
+                }
+            }
         }
         for offcut in subject.options.least_offcut.kept(job, pattern) {
-            dxf.ring(Layer::Offcuts, &outlines::sides(&offcut));
+            dxf.path(Layer::OFFCUTS, &sides(&offcut));
         }
         cuts(&mut dxf, job, pattern);
         let scene = subject.scene(pattern);
@@ -40,11 +53,22 @@ pub(super) fn drawing(subject: &Subject<'_>) -> String {
             bands(&mut dxf, &scene);
         }
         labels(&mut dxf, &scene);
-        let heading =
-            [subject.which_pattern(number), tables::amount(job, pattern), tables::stock_label(job, pattern.stock)];
-        dxf.text(&heading.join(" · "), [0.0, width + widest / 25.0], widest / 50.0, false, false);
+        let heading = [subject.heading(number, pattern), tables::stock_label(job, pattern.stock)].join(" · ");
+        let facts = subject.machine_facts(pattern).into_iter().map(|(name, text)| format!("{name}: {text}"));
+        let facts = facts.collect::<Vec<_>>().join(" · ");
+        dxf.comment(&format!("{}: {facts}", subject.which_pattern(number)));
+        dxf.text(&heading, [0.0, width + widest / 14.0], widest / 50.0, false, false);
+        dxf.text(&facts, [0.0, width + widest / 32.0], widest / 60.0, false, false);
     }
     dxf.finish(job.unit)
+}
+
+/// Which part it is, its group and its tags, each as `name=text`.
+fn part_notes(job: &Job, index: usize) -> Vec<String> {
+    let (part, number) = (&job.parts[index], (index + 1).to_string());
+    let own = [("Part", number.as_str()), ("Name", &part.name), ("Grain group", &part.group)];
+    let notes = own.into_iter().chain(part.tags.iter()).filter(|(_, text)| !text.is_empty());
+    notes.map(|(name, text)| format!("{name}={text}")).collect()
 }
 
 /// The path of the blade's middle.
@@ -55,23 +79,27 @@ fn cuts(dxf: &mut Dxf, job: &Job, pattern: &Pattern) {
         let middle = cut.at.to_f64() + job.machine.kerf.to_f64() / 2.0;
         let ends = [cut.from, cut.to]
             .map(|end| if cut.axis == Axis::X { [middle, end.to_f64()] } else { [end.to_f64(), middle] });
-        dxf.line(Layer::Cuts, ends);
+        dxf.line(Layer::CUTS, ends);
     }
 }
 
 fn bands(dxf: &mut Dxf, scene: &Scene) {
     for ends in scene.parts.iter().flat_map(Placed::banded_edges) {
-        dxf.line(Layer::Banding, ends.map(|end| [end.x, end.y]));
+        dxf.line(Layer::BANDING, ends.map(|end| [end.x, end.y]));
     }
 }
 
-/// The labels of the picture, at any size that fits.
+/// The labels of the picture, at any size that fits, and a frame around each grain group.
 fn labels(dxf: &mut Dxf, scene: &Scene) {
+    for &Frame { x0, y0, x1, y1 } in &scene.groups {
+        let corners = [(x0, y0), (x1, y0), (x1, y1), (x0, y1)].map(|(x, y)| Vector::new(x, y));
+        dxf.path(Layer::LABELS, &Figure::sides(&corners));
+    }
     let [length, width] = scene.size();
     let view = View::fit(scene, Frame::new(0.0, 0.0, 700.0 * length / width + 2.0 * View::MARGIN, 700.0));
     let view = View { text_sizes: Some([0.5, 13.0]), ..view };
-    for mark in scene.marks(&view, &Palette::LIGHT) {
-        if let (Shape::Text(text), Some(_)) = (&mark.shape, mark.part) {
+    for item in scene.items(&view, &Palette::LIGHT) {
+        if let (Shape::Text(text), Some(_)) = (&item.shape, item.part) {
             dxf.text(&text.text, view.place(text.at), CAPITALS * text.size / view.scale, true, text.turned);
         }
     }

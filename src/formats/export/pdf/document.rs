@@ -4,7 +4,7 @@ use super::super::Paper;
 use super::super::table::{Grid, Table};
 use super::Page;
 use crate::drawing::font::{self, LEADING};
-use crate::drawing::{Align, Colour, Frame, Palette, Shape, Text, Weight};
+use crate::drawing::{Align, Colour, Frame, Numbering, Palette, Shape, Text, Weight};
 
 pub(super) const PALETTE: Palette = Palette::LIGHT;
 const MARGIN: f64 = 38.0;
@@ -16,22 +16,26 @@ const NOTE_TEXT: f64 = 7.5;
 const GUTTER: f64 = 14.0;
 const SUBHEADING: f64 = 24.0;
 
-pub(super) struct Document {
+pub(super) struct Document<'a> {
     /// Where content may go on each page.
     pub(super) body: Frame,
     /// How far down the last page is filled.
     pub(super) y: f64,
     /// What a page says at its top when it continues the one before.
     pub(super) section: String,
+    /// The numbers of the sheets that are being laid out, which each page's footer names.
+    pub(super) sheets: Vec<usize>,
+    numbering: &'a Numbering,
     done: Vec<Page>,
     page: Page,
 }
 
-impl Document {
-    pub(super) fn new(paper: Paper) -> Self {
+impl<'a> Document<'a> {
+    pub(super) fn new(paper: Paper, numbering: &'a Numbering) -> Self {
         let [width, height] = paper.size();
         let body = Frame::new(0.0, 0.0, width, height - FOOTER).grown(-MARGIN);
-        Self { body, y: body.y0, section: String::new(), done: Vec::new(), page: Page::default() }
+        let (section, sheets, done, page) = Default::default();
+        Self { body, y: body.y0, section, sheets, numbering, done, page }
     }
 
     pub(super) fn add(&mut self, shapes: Vec<Shape>) {
@@ -45,6 +49,7 @@ impl Document {
     pub(super) fn bookmark(&mut self, name: &str) {
         self.page.bookmarks.push((font::one_line(name), self.y - 8.0));
         name.clone_into(&mut self.section);
+        self.page.sheets.extend(&self.sheets);
     }
 
     fn turn_page(&mut self) {
@@ -56,6 +61,7 @@ impl Document {
     pub(super) fn need(&mut self, height: f64) {
         if self.y + height > self.body.y1 {
             self.turn_page();
+            self.page.sheets.extend(&self.sheets);
             let continued = format!("{}, continued", self.section);
             self.paragraph(&continued, 10.0, Weight::Bold, PALETTE.ink, 1);
             self.y += 4.0;
@@ -163,19 +169,27 @@ impl Document {
         heights.iter().take_while(fits).count()
     }
 
-    /// The pages, each with `footer` and its number.
-    pub(super) fn finish(mut self, footer: &str) -> Vec<Page> {
+    /// The pages. Each has a footer with the job's `title`, the `facts`, its sheets and its number.
+    pub(super) fn finish(mut self, title: &str, facts: &str) -> Vec<Page> {
         self.turn_page();
         let (body, count) = (self.body, self.done.len());
-        let footer = font::shorten(&font::one_line(footer), Weight::Regular, (body.width() - 120.0) / NOTE_TEXT);
+        let fitted = |text: &str, room| font::shorten(&font::one_line(text), Weight::Regular, room);
+        let room = body.width() / NOTE_TEXT;
         for (index, page) in self.done.iter_mut().enumerate() {
+            let mut right = format!("Page {} of {count}", index + 1);
+            if !page.sheets.is_empty() {
+                right = format!("{} · {right}", fitted(&self.numbering.title_of(&page.sheets), room / 3.0));
+            }
+            let facts = fitted(facts, room / 3.0);
+            let taken = font::width(&right, Weight::Regular) + font::width(&facts, Weight::Regular);
+            let left = format!("{} · {facts}", fitted(title, room - taken - 3.0));
             let text = |text: &str, x| {
                 Text::new(text, [x, body.y1 + FOOTER + 3.0], NOTE_TEXT, Weight::Regular, PALETTE.faint_ink)
             };
             let shapes = vec![
                 Shape::line([body.x0, body.y1 + 8.0], [body.x1, body.y1 + 8.0], 0.4, PALETTE.hatch),
-                Shape::Text(text(&footer, body.x0)),
-                Shape::Text(text(&format!("Page {} of {count}", index + 1), body.x1).aligned(Align::End)),
+                Shape::Text(text(&left, body.x0)),
+                Shape::Text(text(&right, body.x1).aligned(Align::End)),
             ];
             page.groups.push((None, shapes));
         }

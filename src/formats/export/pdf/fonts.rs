@@ -5,6 +5,7 @@ use std::path::Path;
 use krilla::text::{Font, GlyphId, KrillaGlyph};
 use rustybuzz::{Direction, Face, GlyphBuffer, ShapePlan, UnicodeBuffer, script};
 
+use super::super::ExportError;
 use crate::drawing::{Weight, font};
 use crate::formats::{FileError, read_bytes};
 
@@ -48,13 +49,13 @@ impl Fonts {
         move |character| font::is_unprintable(character) || !(is_bundled(character) || has(spare.as_ref(), character))
     }
 
-    pub(super) fn shaper(&self) -> Result<Shaper<'_>, String> {
-        let embed = |data: krilla::Data| Font::new(data, 0).ok_or("the font cannot be put into a PDF");
+    pub(super) fn shaper(&self) -> Result<Shaper<'_>, ExportError> {
+        let embed = |data: krilla::Data| Font::new(data, 0).ok_or(ExportError::Font);
         let plan =
             |weight: Weight| ShapePlan::new(weight.face(), Direction::LeftToRight, Some(script::LATIN), None, &[]);
         let bundled = WEIGHTS.iter().map(|&weight| Ok((embed(weight.file().into())?, plan(weight))));
         let spare = self.0.clone().map(|bytes| embed(bytes.into())).transpose()?.zip(self.spare_face());
-        Ok(Shaper { bundled: bundled.collect::<Result<_, String>>()?, spare })
+        Ok(Shaper { bundled: bundled.collect::<Result<_, ExportError>>()?, spare })
     }
 }
 

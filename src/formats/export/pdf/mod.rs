@@ -5,7 +5,7 @@
 mod details;
 mod document;
 mod fonts;
-mod label_sheet;
+mod label;
 mod labels;
 mod pattern;
 mod picture;
@@ -14,11 +14,10 @@ mod summary;
 
 use self::document::Document;
 pub(super) use self::fonts::Fonts;
-pub(crate) use self::label_sheet::LabelSheet;
 pub(super) use self::labels::labels;
 #[cfg(test)]
 pub(super) use self::labels::pages as label_pages;
-use super::Subject;
+use super::{ExportError, Subject};
 use crate::drawing::{Frame, Shape};
 
 #[derive(Clone, Default)]
@@ -27,19 +26,21 @@ pub(super) struct Page {
     pub(super) groups: Vec<(Option<Frame>, Vec<Shape>)>,
     /// What starts here, and how far down.
     bookmarks: Vec<(String, f64)>,
+    /// The numbers of the sheets that are shown here.
+    sheets: Vec<usize>,
 }
 
-pub(super) fn cutting_plan(subject: &Subject<'_>, fonts: &Fonts) -> Result<Vec<u8>, String> {
+pub(super) fn cutting_plan(subject: &Subject<'_>, fonts: &Fonts) -> Result<Vec<u8>, ExportError> {
     render::render(&subject.title(), subject.options.paper, plan_pages(subject, fonts), fonts)
 }
 
 pub(super) fn plan_pages(subject: &Subject<'_>, fonts: &Fonts) -> Vec<Page> {
-    let mut document = Document::new(subject.options.paper);
+    let mut document = Document::new(subject.options.paper, &subject.numbering);
     if subject.is_whole {
         summary::summary(&mut document, subject, fonts);
     }
     for (number, pattern) in subject.patterns() {
         pattern::pattern(&mut document, subject, number, pattern);
     }
-    document.finish(&format!("{} · {}", subject.title(), subject.which_plan()))
+    document.finish(&subject.title(), &format!("{} · {}", subject.date, subject.which_plan()))
 }

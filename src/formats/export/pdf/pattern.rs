@@ -3,17 +3,17 @@
 use std::collections::{BTreeMap, HashSet};
 
 use super::super::Subject;
-use super::super::steps::{self, Operation};
+use super::super::steps::{Guide, SawStep, saw_steps};
 use super::super::table::Column::{BoldNumber, Number, Word, Words};
-use super::super::table::Table;
+use super::super::table::{Table, WHOLE};
 use super::document::{Document, PALETTE};
 use super::picture::Picture;
-use crate::drawing::{Align, Shape, Text, Weight, tables};
-use crate::geometry::{Length, Rect};
-use crate::model::{Cutter, Job, Pattern, Task};
+use crate::drawing::{Align, Numbering, Shape, Text, Weight, font, tables};
+use crate::geometry::Rect;
+use crate::model::{Job, Pattern, Task};
 use crate::notation;
 
-pub(super) fn pattern(document: &mut Document, subject: &Subject<'_>, number: usize, pattern: &Pattern) {
+pub(super) fn pattern(document: &mut Document<'_>, subject: &Subject<'_>, number: usize, pattern: &Pattern) {
     let job = subject.job;
     let scene = subject.scene(pattern);
     let tallest = if job.task == Task::Rolls { 130.0 } else { 0.47 * document.body.height() };
@@ -34,13 +34,28 @@ pub(super) fn pattern(document: &mut Document, subject: &Subject<'_>, number: us
     });
 }
 
-fn heading(document: &mut Document, subject: &Subject<'_>, number: usize, pattern: &Pattern) {
-    let (job, body, title) = (subject.job, document.body, subject.which_pattern(number));
+fn heading(document: &mut Document<'_>, subject: &Subject<'_>, number: usize, pattern: &Pattern) {
+    let (job, body, which_sheets) = (subject.job, document.body, subject.which_sheets(number));
+    let mut facts = Vec::from_iter(which_sheets.is_some().then(|| format!("Pattern {number}")));
+    facts.push(tables::describe(job, pattern));
+    if let Some(replay) = job.is_sawn().then(|| pattern.replay(job).ok()).flatten() {
+        facts.push(tables::counted(replay.turns() as u64, "turn"));
+    }
+    let title = which_sheets.unwrap_or_else(|| subject.which_pattern(number));
+    let title = font::shorten(&title, Weight::Bold, 0.55 * body.width() / 14.0);
+    document.sheets = if subject.has_sheets() { subject.sheets(number) } else { Vec::new() };
     document.bookmark(&title);
     let mut amount =
         format!("{} {}", if job.task == Task::Rolls { "Run" } else { "Cut" }, tables::amount(job, pattern));
     if !job.task.has_open_length() && pattern.passes(job) < pattern.repeat {
         amount += &format!(" in {}", tables::counted(pattern.passes(job).into(), "stack"));
+    }
+    let cut: Vec<usize> = document.sheets.iter().copied().filter(|&sheet| subject.numbering.is_cut(sheet)).collect();
+    if cut.len() == pattern.repeat as usize {
+        amount = "✓ Already cut".to_owned();
+    } else if !cut.is_empty() {
+        amount = format!("Cut {} more", pattern.repeat as usize - cut.len());
+        facts.push(format!("already cut: {}", Numbering::list(cut)));
     }
     let y = document.y + 8.0;
     document.add(vec![
@@ -49,7 +64,7 @@ fn heading(document: &mut Document, subject: &Subject<'_>, number: usize, patter
         Shape::line([body.x0, y + 11.0], [body.x1, y + 11.0], 0.8, PALETTE.ink),
     ]);
     document.y = y + 15.0;
-    document.paragraph(&tables::describe(job, pattern), 8.5, Weight::Regular, PALETTE.faint_ink, 3);
+    document.paragraph(&facts.join(" · "), 8.5, Weight::Regular, PALETTE.faint_ink, 6);
     document.y += 4.0;
 }
 
@@ -58,15 +73,24 @@ fn parts(job: &Job, pattern: &Pattern) -> Table {
     pattern.placements.iter().for_each(|placement| *counts.entry(placement.part).or_default() += 1);
     let mut table = Table::new(&[
         ("#", Number),
-        ("Part", Words(12)),
+        ("Part", WHOLE),
         ("Size", Number),
         ("Count", BoldNumber),
-        ("Banding", Words(6)),
+        ("Grain", WHOLE),
+        ("Banding", WHOLE),
+        ("Tags", WHOLE),
     ]);
     for (part, count) in counts {
         table.push_part(
             part,
-            &[&job.part_label(part), &tables::part_size(job, part), &count, &tables::banding(job, part)],
+            &[
+                &job.part_label(part),
+                &tables::part_size(job, part),
+                &count,
+                &tables::grain(job, part),
+                &tables::banding(job, part),
+                &tables::tags(job, part),
+            ],
         );
     }
     table
@@ -75,59 +99,81 @@ fn parts(job: &Job, pattern: &Pattern) -> Table {
 fn steps(subject: &Subject<'_>, pattern: &Pattern) -> Table {
     let job = subject.job;
     let offcuts = subject.options.least_offcut.kept(job, pattern).into_iter().collect();
-    let length = |length| notation::brief_length(length, job.unit);
-    let is_guillotine = job.machine.cutter == Cutter::Guillotine;
-    let mut table = Table::new(&match is_guillotine {
+    let length = |length| notation::brief_length(length, job);
+    let mut table = Table::new(&match job.is_sawn() {
         true => [
             ("Step", Number),
+            ("↻", Word),
             ("Cut", Word),
             ("Piece", Number),
             ("Fence", BoldNumber),
             ("Blade", Number),
-            ("Frees", Words(1)),
+            ("Result", Words(2)),
         ],
-        false => [("Step", Number), ("Cut", Word), ("Blade", BoldNumber), ("From", Number), ("To", Number), ("", Word)],
+        false => [
+            ("Step", Number),
+            ("", Word),
+            ("Cut", Word),
+            ("Blade", BoldNumber),
+            ("From", Number),
+            ("To", Number),
+            ("Result", Word),
+        ],
     });
-    for step in steps::operations(job, pattern) {
-        let (number, cut) = (step.number.map_or("Trim".to_owned(), |number| number.to_string()), step.cut);
-        if let (true, Some(piece), Some(fence)) = (is_guillotine, step.piece, step.fence()) {
-            // Where the blade overhangs the edge, there is nothing to set against a fence.
-            let fence = if fence > Length::ZERO { length(fence) } else { "edge".to_owned() };
-            let piece = tables::size(piece.length(), piece.width(), job.unit);
-            table.push(&[&number, &step.direction(), &piece, &fence, &length(cut.at), &freed(job, &step, &offcuts)]);
+    for step in saw_steps(job, pattern) {
+        let (number, cut) = (step.number.map_or("–".to_owned(), |number| number.to_string()), step.cut);
+        let result = step.trimmed(job).into_iter().chain(freed(job, &step, &offcuts)).collect::<Vec<_>>().join(", ");
+        if let Some(piece) = step.piece.filter(|_| job.is_sawn()) {
+            let (turn, fence) = (if step.is_turn { "↻" } else { "" }, step.setting().map(length).unwrap_or_default());
+            let piece = tables::size(piece.length(), piece.width(), job);
+            let blade = if matches!(step.guide, Guide::Trim { .. }) { String::new() } else { length(cut.at) };
+            table.push(&[&number, &turn, &step.action(), &piece, &fence, &blade, &result]);
         } else {
-            table.push(&[&number, &step.direction(), &length(cut.at), &length(cut.from), &length(cut.to), &""]);
+            table.push(&[&number, &"", &step.action(), &length(cut.at), &length(cut.from), &length(cut.to), &result]);
         }
     }
     table
 }
 
 /// What a step finishes: parts, and offcuts to set aside. There is room for a name only if it stands alone.
-fn freed(job: &Job, step: &Operation, offcuts: &HashSet<Rect>) -> String {
+fn freed(job: &Job, step: &SawStep, offcuts: &HashSet<Rect>) -> Vec<String> {
     let kept = step.halves(job).filter(|half| offcuts.contains(half)).map(|_| "Offcut".to_owned());
     let freed: Vec<String> = step.frees.iter().map(|part| format!("#{}", part + 1)).chain(kept).collect();
     match (&step.frees[..], &freed[..]) {
-        ([part], [number]) => format!("{number} {}", job.parts[*part].name),
-        _ => freed.join(", "),
+        ([part], [number]) => vec![format!("{number} {}", job.parts[*part].name)],
+        _ => freed,
     }
 }
 
 fn lanes(job: &Job, pattern: &Pattern) -> Table {
-    let length = |length| notation::brief_length(length, job.unit);
+    let length = |length| notation::brief_length(length, job);
     let mut table = Table::new(&[
         ("#", Number),
-        ("Order", Words(6)),
+        ("Order", WHOLE),
         ("Lane", Number),
         ("From", Number),
         ("To", Number),
         ("Lane width", BoldNumber),
         ("Cut-off length", BoldNumber),
         ("Pieces", BoldNumber),
+        ("Tags", WHOLE),
     ]);
     for (number, lane) in (1..).zip(tables::lanes_in_order(pattern)) {
         let part = &job.parts[lane.part];
         let [from, to, width, cut_off] = [lane.y, lane.y + part.width, part.width, part.length].map(length);
-        table.push_part(lane.part, &[&job.part_label(lane.part), &number, &from, &to, &width, &cut_off, &lane.pieces]);
+        table.push_part(
+            lane.part,
+            &[
+                &job.part_label(lane.part),
+                &number,
+                &from,
+                &to,
+                &width,
+                &cut_off,
+                &lane.pieces,
+                &tables::tags(job, lane.part),
+            ],
+        );
     }
     table
 }
@@ -135,7 +181,7 @@ fn lanes(job: &Job, pattern: &Pattern) -> Table {
 fn knives(job: &Job, pattern: &Pattern) -> Table {
     let mut table = Table::new(&[("Knife", Number), ("Position", BoldNumber)]);
     for (number, at) in (1..).zip(tables::knives(job, pattern)) {
-        table.push(&[&number, &notation::brief_length(at, job.unit)]);
+        table.push(&[&number, &notation::brief_length(at, job)]);
     }
     table
 }

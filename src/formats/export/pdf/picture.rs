@@ -50,7 +50,7 @@ impl<'a> Picture<'a> {
         Self { job, pattern, scene, overviews, details }
     }
 
-    pub(super) fn overview(&self, document: &mut Document) {
+    pub(super) fn overview(&self, document: &mut Document<'_>) {
         for (row, view) in (1..).zip(&self.overviews) {
             document.need(view.clip.height() + DIMENSIONS);
             let view = placed_at(*view, [document.body.x0, document.y]);
@@ -90,7 +90,7 @@ impl<'a> Picture<'a> {
         shapes
     }
 
-    pub(super) fn details(&self, document: &mut Document) {
+    pub(super) fn details(&self, document: &mut Document<'_>) {
         let (body, views) = (document.body, &self.details.views);
         let caption =
             |index: usize| format!("{}  ×{:.1}", letters(index), views[index].scale / self.overviews[0].scale);
@@ -132,7 +132,7 @@ impl<'a> Picture<'a> {
 
     /// The shapes of a view, and the room that its text and its small parts take.
     fn paint(&self, view: &View) -> (Vec<Shape>, Vec<Frame>) {
-        let shapes: Vec<Shape> = self.scene.marks(view, &PALETTE).into_iter().map(|mark| mark.shape).collect();
+        let shapes: Vec<Shape> = self.scene.items(view, &PALETTE).into_iter().map(|item| item.shape).collect();
         let taken = shapes.iter().filter_map(Shape::text).map(Text::frame);
         let parts = self.scene.parts.iter().filter_map(|placed| view.frame(&placed.frame).within(&view.clip));
         let taken = taken.chain(parts.filter(|part| part.width().max(part.height()) < SMALL_PART)).collect();

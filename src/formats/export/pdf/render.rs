@@ -9,10 +9,10 @@ use krilla::page::PageSettings;
 use krilla::paint::{self, Fill, FillRule};
 use krilla::surface::Surface;
 
-use super::super::Paper;
+use super::super::{ExportError, Paper};
 use super::fonts::{Run, Shaper};
 use super::{Fonts, Page};
-use crate::drawing::{Colour, Figure, Frame, Shape, Stroke, Text, font};
+use crate::drawing::{Colour, Frame, Shape, Stroke, Text, font, is_closed};
 use crate::geometry::Vector;
 use crate::geometry::curve::{Affine, Bend, Span};
 
@@ -21,10 +21,10 @@ pub(super) fn render(
     paper: Paper,
     pages: impl IntoIterator<Item = Page>,
     fonts: &Fonts,
-) -> Result<Vec<u8>, String> {
+) -> Result<Vec<u8>, ExportError> {
     let shaper = fonts.shaper()?;
     let [width, height] = paper.size();
-    let settings = PageSettings::from_wh(width as f32, height as f32).ok_or("the paper has no size")?;
+    let settings = PageSettings::from_wh(width as f32, height as f32).expect("paper has a size");
     let (mut document, mut outline) = (krilla::Document::new(), Outline::new());
     for (index, page) in pages.into_iter().enumerate() {
         let mut sheet = document.start_page_with(settings.clone());
@@ -41,7 +41,7 @@ pub(super) fn render(
     }
     document.set_outline(outline);
     document.set_metadata(Metadata::new().title(title.to_owned()).creator("Cutfront".to_owned()));
-    document.finish().map_err(|error| format!("the PDF could not be made: {error:?}"))
+    document.finish().map_err(|error| ExportError::Pdf(format!("{error:?}")))
 }
 
 /// A hundredth of a point is finer than any printer, and keeps the file small.
@@ -49,9 +49,9 @@ fn printed(point: [f64; 2]) -> [f32; 2] {
     point.map(|value| ((value * 100.0).round() / 100.0) as f32)
 }
 
-fn curved_path(figure: &Figure, map: &Affine) -> Option<Path> {
+fn curved_path(paths: &[Vec<Span>], map: &Affine) -> Option<Path> {
     let (mut path, place) = (PathBuilder::new(), |point: Vector| printed([point.x, point.y]));
-    for ring in &figure.rings {
+    for ring in paths {
         let [x, y] = place(map.carry(ring.first()?.from));
         path.move_to(x, y);
         for span in ring.iter().flat_map(Span::without_arcs).map(|span| span.carried(map)) {
@@ -63,7 +63,9 @@ fn curved_path(figure: &Figure, map: &Affine) -> Option<Path> {
                 path.line_to(x, y);
             }
         }
-        path.close();
+        if is_closed(ring) {
+            path.close();
+        }
     }
     path.finish()
 }
@@ -83,13 +85,17 @@ fn rectangle(&Frame { x0, y0, x1, y1 }: &Frame) -> Option<Path> {
     path(&[[x0, y0], [x1, y0], [x1, y1], [x0, y1]], true)
 }
 
-fn set_inks(surface: &mut Surface<'_>, fill: Option<Colour>, stroke: Option<Stroke>) {
+fn set_inks(surface: &mut Surface<'_>, shape: &Shape, fill: Option<Colour>, stroke: Option<Stroke>) {
     let paint = |Colour([red, green, blue]): Colour| rgb::Color::new(red, green, blue).into();
-    surface.set_fill(fill.map(|colour| Fill { paint: paint(colour), ..Fill::default() }));
+    // Letters are drawn with the rule that fonts are made for.
+    let rule = if matches!(shape, Shape::Text(_)) { FillRule::NonZero } else { FillRule::EvenOdd };
+    let dash = if let Shape::Linework { dash, .. } = shape { *dash } else { None };
+    surface.set_fill(fill.map(|colour| Fill { paint: paint(colour), rule, ..Fill::default() }));
     surface.set_stroke(stroke.map(|pen| paint::Stroke {
         paint: paint(pen.colour),
         width: pen.width as f32,
         miter_limit: 2.0,
+        dash: dash.map(|dash| paint::StrokeDash { array: vec![dash as f32; 2], offset: 0.0 }),
         ..Default::default()
     }));
 }
@@ -97,18 +103,19 @@ fn set_inks(surface: &mut Surface<'_>, fill: Option<Colour>, stroke: Option<Stro
 fn draw(surface: &mut Surface<'_>, shape: &Shape, shaper: &Shaper<'_>) {
     let (path, fill, stroke) = match shape {
         Shape::Box { frame, fill, stroke } => (rectangle(frame), *fill, *stroke),
-        Shape::Figure { figure, map, fill, stroke } => (curved_path(figure, map), *fill, *stroke),
+        Shape::Figure { figure, map, fill, stroke } => (curved_path(&figure.rings, map), *fill, *stroke),
+        Shape::Linework { linework, map, fill, stroke, .. } => (curved_path(&linework.paths, map), *fill, *stroke),
         Shape::Line { from, to, stroke } => (path(&[*from, *to], false), None, Some(*stroke)),
-        Shape::Text(text) => return write(surface, text, shaper),
+        Shape::Text(text) => (None, Some(text.colour), None),
     };
-    set_inks(surface, fill, stroke);
+    set_inks(surface, shape, fill, stroke);
     path.iter().for_each(|path| surface.draw_path(path));
+    shape.text().into_iter().for_each(|text| write(surface, text, shaper));
 }
 
 fn write(surface: &mut Surface<'_>, text: &Text, shaper: &Shaper<'_>) {
     let runs = shaper.shape(&text.text, text.weight);
     let ([x, y], size) = (text.at.map(|value| value as f32), text.size as f32);
-    set_inks(surface, Some(text.colour), None);
     if text.turned {
         surface.push_transform(&Transform::from_rotate_at(-90.0, x, y));
     }

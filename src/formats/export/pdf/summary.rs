@@ -1,17 +1,16 @@
 //! The first page: the plan's figures, what to fetch, what is missing, and what comes out.
 
 use super::super::Subject;
-use super::super::subject::first_few;
-use super::super::table::Column::{BoldNumber, Number, Words};
-use super::super::table::{self, SHADE, Table};
+use super::super::table::Column::{BoldNumber, Number};
+use super::super::table::{self, SHADE, Table, WHOLE};
 use super::Fonts;
 use super::document::{Document, PALETTE};
 use crate::drawing::{Frame, Shape, Text, Weight, font, tables};
-use crate::geometry::Length;
-use crate::model::{Cutter, Job, Measure, Task, Unit};
+use crate::geometry::{Axis, Length};
+use crate::model::{Cutter, Job, Measure, Tariff, Task};
 use crate::notation;
 
-pub(super) fn summary(document: &mut Document, subject: &Subject<'_>, fonts: &Fonts) {
+pub(super) fn summary(document: &mut Document<'_>, subject: &Subject<'_>, fonts: &Fonts) {
     let job = subject.job;
     document.bookmark("Summary");
     if subject.title() != subject.genre() {
@@ -19,13 +18,15 @@ pub(super) fn summary(document: &mut Document, subject: &Subject<'_>, fonts: &Fo
     }
     document.paragraph(&subject.title(), 20.0, Weight::Bold, PALETTE.ink, 3);
     document.paragraph(
-        &format!("{} · {}", subject.which_plan(), settings(job)),
+        &format!("{} · {} · {}", subject.date, subject.which_plan(), settings(job)),
         8.5,
         Weight::Regular,
         PALETTE.faint_ink,
         2,
     );
+    subject.selection().iter().for_each(|note| document.paragraph(note, 10.0, Weight::Bold, PALETTE.band, 3));
     headlines(document, &subject.headlines());
+    subject.work().iter().for_each(|work| document.paragraph(work, 8.5, Weight::Regular, PALETTE.faint_ink, 2));
     document.table("⚠ Not in this plan", PALETTE.band, &unplaced(subject));
     document.table("Stock to pull", PALETTE.ink, &stock(subject));
     if job.task == Task::Rolls {
@@ -41,11 +42,14 @@ pub(super) fn summary(document: &mut Document, subject: &Subject<'_>, fonts: &Fo
 
 fn settings(job: &Job) -> String {
     let machine = &job.machine;
-    let length = |length| notation::length_with_unit(length, job.unit);
+    let length = |length| notation::length_with_unit(length, job);
     let gap = if machine.cutter == Cutter::Contour { "Gap" } else { "Kerf" };
-    let mut facts = vec![format!("{gap} {}", length(machine.kerf)), format!("Trim {}", length(machine.trim))];
+    let mut facts = vec![format!("{gap} {}", length(machine.kerf))];
+    let first_cut = machine.first_cut.axis().filter(|_| job.is_sawn());
+    facts.extend(first_cut.map(|axis| format!("{} first", if axis == Axis::Y { "Rips" } else { "Cross cuts" })));
+    facts.extend(machine.max_rip.filter(|_| job.is_sawn()).map(|reach| format!("Rips up to {}", length(reach))));
     facts.extend((machine.stack > 1).then(|| format!("Stacks of up to {}", machine.stack)));
-    facts.extend((!matches!(job.unit, Unit::None | Unit::Inch)).then(|| format!("Sizes in {}", job.unit)));
+    facts.extend(tables::sizes_in(job));
     facts.join(" · ")
 }
 
@@ -54,9 +58,15 @@ fn key(subject: &Subject<'_>) -> String {
     let job = subject.job;
     let mut key = "Sizes are length × width, as cut. Hatching is waste. ".to_owned();
     if job.task != Task::Rolls && job.parts.iter().any(|part| part.enabled && !job.may_turn(part)) {
-        key += "The grain runs from left to right. ";
+        key += "The grain runs from left to right; ↔ marks a part whose length must follow it. ";
     }
-    if !tables::banding_totals(job, subject.plan).is_empty() {
+    if job.parts.iter().any(|part| job.is_grouped(part)) {
+        key += "A heavy frame holds parts whose grain runs on: keep them together. ";
+    }
+    if subject.patterns().any(|(_, pattern)| tables::defects(job, pattern).next().is_some()) {
+        key += "A crossed box is a defect: lay the sheet so that it lies there. ";
+    }
+    if !tables::banding_totals(job, &subject.plan).is_empty() {
         key += "A thick line inside an edge marks banding; L is an edge along a part's length, and W one along its width. ";
     }
     if job.task != Task::Rolls {
@@ -68,13 +78,15 @@ fn key(subject: &Subject<'_>) -> String {
         key += "A rip cut runs along the stock's length, and a cross cut across it. Blade positions run from the lower left \
                 corner of the untrimmed stock, and the blade takes its kerf beyond its position. ";
         if job.machine.cutter == Cutter::Guillotine {
-            key += "The fence is the distance from the left or lower edge of the piece to the blade.";
+            key += "The fence is the distance from the left or lower edge of the piece to the blade. It is given where \
+                    it changes; otherwise it stays as for the last cut in that direction. ↻ is where a piece is taken \
+                    up or turned. A trim needs no fence, and what it takes off includes the blade.";
         }
     }
     key
 }
 
-fn headlines(document: &mut Document, figures: &[(&str, String)]) {
+fn headlines(document: &mut Document<'_>, figures: &[(&str, String)]) {
     const GAP: f64 = 6.0;
     const HEIGHT: f64 = 42.0;
     let (top, width) = (document.y + 10.0, (document.body.width() + GAP) / figures.len() as f64 - GAP);
@@ -88,18 +100,7 @@ fn headlines(document: &mut Document, figures: &[(&str, String)]) {
             Shape::Text(Text::new(figure, [x + 8.0, top + 27.5], size, Weight::Bold, PALETTE.ink)),
         ]);
     }
-    document.y = top + HEIGHT + 2.0;
-}
-
-/// Such as `1–4, 7`, for numbers in order.
-fn pattern_list(numbers: impl IntoIterator<Item = usize>) -> String {
-    let mut numbers: Vec<usize> = numbers.into_iter().collect();
-    numbers.dedup();
-    let spans = numbers.chunk_by(|a, b| a + 1 == *b).map(|span| match span {
-        [first, .., last] => format!("{first}–{last}"),
-        _ => span[0].to_string(),
-    });
-    first_few(spans.collect::<Vec<_>>().into_iter())
+    document.y = top + HEIGHT + 5.0;
 }
 
 fn stock(subject: &Subject<'_>) -> Table {
@@ -107,39 +108,45 @@ fn stock(subject: &Subject<'_>) -> Table {
     let is_open = job.task.has_open_length();
     let (size, amount) = if is_open { ("Width", "Length") } else { ("Size", "Sheets") };
     let columns = [
-        ("Stock", Words(6)),
-        ("Material", Words(3)),
+        ("Stock", WHOLE),
+        ("Material", WHOLE),
         (size, Number),
         (amount, BoldNumber),
+        ("Trim", WHOLE),
         ("Cost", Number),
-        ("Patterns", Number),
+        (subject.whereabouts_heading(), WHOLE),
     ];
     let mut table = Table::new(&columns);
-    for (index, pull) in tables::to_pull(job, subject.patterns()) {
+    for (index, pull) in
+        tables::to_pull(job, subject.patterns()).into_iter().filter(|(index, _)| !job.stock[*index].is_leftover)
+    {
         let stock = &job.stock[index];
         let name = if stock.name.is_empty() { format!("Stock {}", index + 1) } else { stock.name.clone() };
         let name = if stock.use_first { format!("{name} (from the offcuts)") } else { name };
         let size = match stock.length.filter(|_| !is_open) {
-            Some(length) => tables::size(length, stock.width, job.unit),
-            None => notation::brief_length(stock.width, job.unit),
+            Some(length) => tables::size(length, stock.width, job),
+            None => notation::brief_length(stock.width, job),
         };
-        let priced = if is_open { pull.length.to_f64() } else { pull.sheets as f64 };
-        let cost = stock.cost.map(|cost| notation::figure(Measure::Cost, cost * priced, job.unit)).unwrap_or_default();
-        let amount = if is_open { tables::long_length(pull.length, job.unit) } else { pull.sheets.to_string() };
-        table.push(&[&name, &stock.material, &size, &amount, &cost, &pattern_list(pull.patterns)]);
+        let price = Tariff::new(job).unit_of(stock).price * pull.amount(job);
+        let cost = if price > 0.0 { job.rates.money(price) } else { String::new() };
+        let amount = if is_open { tables::long_length(pull.length, job) } else { pull.sheets.to_string() };
+        table.push(&[
+            &name,
+            &stock.material,
+            &size,
+            &amount,
+            &tables::trims(job, index),
+            &cost,
+            &subject.whereabouts(pull.patterns),
+        ]);
     }
     table
 }
 
 fn unplaced(subject: &Subject<'_>) -> Table {
     let job = subject.job;
-    let mut table = Table::new(&[
-        ("#", Number),
-        ("Part", Words(6)),
-        ("Size", Number),
-        ("Missing", BoldNumber),
-        ("Because", Words(6)),
-    ]);
+    let mut table =
+        Table::new(&[("#", Number), ("Part", WHOLE), ("Size", Number), ("Missing", BoldNumber), ("Because", WHOLE)]);
     for entry in &subject.plan.unplaced {
         let missing = format!("{} of {}", entry.quantity, job.parts[entry.part].wanted());
         let (name, size) = (job.part_label(entry.part), tables::part_size(job, entry.part));
@@ -156,27 +163,31 @@ fn parts(subject: &Subject<'_>) -> Table {
     }
     let mut table = Table::new(&[
         ("#", Number),
-        ("Part", Words(12)),
-        ("Material", Words(3)),
+        ("Part", WHOLE),
+        ("Material", WHOLE),
         ("Size", Number),
         ("Quantity", BoldNumber),
-        ("Banding", Words(6)),
-        ("Patterns", Words(2)),
+        ("Banding", WHOLE),
+        ("Tags", WHOLE),
+        (subject.whereabouts_heading(), WHOLE),
     ]);
-    for order in tables::orders(job, subject.plan).into_iter().filter(|order| order.production > 0) {
+    for order in tables::orders(job, &subject.plan).into_iter().filter(|order| order.production > 0) {
         let (index, made) = (order.part, order.production);
         let quantity = if made == order.demand { made.to_string() } else { format!("{made} of {}", order.demand) };
         let (name, size, bands) = (job.part_label(index), tables::part_size(job, index), tables::banding(job, index));
-        let patterns = pattern_list(found_on[index].iter().copied());
-        table.push_part(index, &[&name, &job.parts[index].material, &size, &quantity, &bands, &patterns]);
+        let patterns = subject.whereabouts(found_on[index].iter().copied());
+        table.push_part(
+            index,
+            &[&name, &job.parts[index].material, &size, &quantity, &bands, &tables::tags(job, index), &patterns],
+        );
     }
     table
 }
 
 fn banding(subject: &Subject<'_>) -> Table {
     let unit = subject.job.unit;
-    let mut table = Table::new(&[("Band", Words(6)), ("Thickness", Number), ("Edges", Number), ("Length", BoldNumber)]);
-    for (band, (edges, length)) in tables::banding_totals(subject.job, subject.plan) {
+    let mut table = Table::new(&[("Band", WHOLE), ("Thickness", Number), ("Edges", Number), ("Length", BoldNumber)]);
+    for (band, (edges, length)) in tables::banding_totals(subject.job, &subject.plan) {
         let thickness =
             if band.thickness > Length::ZERO { notation::brief_length(band.thickness, unit) } else { String::new() };
         table.push(&[
@@ -191,15 +202,21 @@ fn banding(subject: &Subject<'_>) -> Table {
 
 fn offcuts(subject: &Subject<'_>) -> Table {
     let job = subject.job;
-    let mut table =
-        Table::new(&[("Stock", Words(3)), ("Size", Number), ("Quantity", BoldNumber), ("Patterns", Number)]);
+    let mut table = Table::new(&[
+        ("Stock", WHOLE),
+        ("Size", Number),
+        ("Quantity", BoldNumber),
+        ("Clean edges", WHOLE),
+        (subject.whereabouts_heading(), WHOLE),
+    ]);
     for offcuts in subject.offcuts() {
-        let size = tables::size(offcuts.length, offcuts.width, job.unit);
+        let size = tables::size(offcuts.length, offcuts.width, job);
         table.push(&[
             &tables::stock_label(job, offcuts.stock),
             &size,
             &offcuts.quantity,
-            &pattern_list(offcuts.patterns),
+            &tables::clean_edges(&offcuts.trims),
+            &subject.whereabouts(offcuts.patterns),
         ]);
     }
     table

@@ -38,7 +38,7 @@ pub(crate) fn drawing(subject: &Subject<'_>) -> String {
     for row in cells.chunks(columns) {
         for (column, &((number, pattern), scene)) in row.iter().enumerate() {
             let left = MARGIN + column as f64 * (cell + MARGIN);
-            let heading = format!("{} · {}", subject.which_pattern(number), tables::amount(job, pattern));
+            let heading = subject.heading(number, pattern);
             canvas.line_of_text(&heading, [left, top + 10.0], cell, 17.0, Weight::Bold, PALETTE.ink);
             canvas.line_of_text(
                 &tables::describe(job, pattern),
@@ -73,11 +73,12 @@ impl Canvas<'_> {
         self.line_of_text(&subject.title(), [MARGIN, MARGIN], room, 24.0, Weight::Bold, PALETTE.ink);
         let mut facts = vec![subject.which_plan()];
         facts.extend(subject.headlines().into_iter().map(|(title, figure)| format!("{title} {figure}")));
-        facts.extend(self.job.unit.millimetres().map(|_| format!("Sizes in {}", self.job.unit)));
-        let is_banded = !tables::banding_totals(self.job, subject.plan).is_empty();
+        facts.extend(tables::sizes_in(self.job));
+        let is_banded = !tables::banding_totals(self.job, &subject.plan).is_empty();
         let lines = [
             (Some(facts.join(" · ")), PALETTE.faint_ink),
             (is_banded.then(|| "A thick line inside an edge marks banding.".to_owned()), PALETTE.band),
+            (subject.selection(), PALETTE.band),
             (subject.shortfall(), PALETTE.band),
         ];
         let mut y = MARGIN + 10.0;
@@ -103,8 +104,8 @@ impl Canvas<'_> {
         let clip = Frame::new(0.0, 0.0, length, width).grown(MARGIN);
         // A reader can zoom, so even a tiny part is labelled.
         let view = View { scale: self.scale, origin: [0.0, width], clip, text_sizes: Some([0.3, 13.0]), line: 1.0 };
-        for mark in scene.marks(&view, &PALETTE) {
-            self.add(mark.layer, mark.part, &mark.shape);
+        for item in scene.items(&view, &PALETTE) {
+            self.add(item.layer, item.part, &item.shape);
         }
         self.layers.iter_mut().for_each(|layer| *layer += "</g>\n");
     }
@@ -119,7 +120,9 @@ impl Canvas<'_> {
         let ending = |tag: &str| {
             part.map_or("/>".to_owned(), |part| {
                 let (name, size) = (escaped(&self.job.part_label(part)), escaped(&tables::part_size(self.job, part)));
-                format!(" data-part=\"{}\"><title>{name}, {size}</title></{tag}>", part + 1)
+                let tags = tables::tags(self.job, part);
+                let tags = if tags.is_empty() { tags } else { format!(", {}", escaped(&tags)) };
+                format!(" data-part=\"{}\"><title>{name}, {size}{tags}</title></{tag}>", part + 1)
             })
         };
         let element = match shape {
@@ -137,6 +140,12 @@ impl Canvas<'_> {
                     inks(fill, stroke),
                     ending("path")
                 )
+            }
+            Shape::Linework { linework, map, fill, stroke, dash } => {
+                let map = map.then(&Affine::scaling(1.0 / self.scale, 1.0 / self.scale));
+                let data: Vec<String> = linework.paths.iter().map(|path| path_data(path, &map)).collect();
+                let dashes = dash.map(|dash| format!(" stroke-dasharray=\"{}\"", units(dash))).unwrap_or_default();
+                format!("<path d=\"{}\" fill-rule=\"evenodd\" {}{dashes}/>\n", data.join(" "), inks(fill, stroke))
             }
             Shape::Line { from, to, stroke } => {
                 let [x1, y1, x2, y2] = [from[0], from[1], to[0], to[1]].map(units);

@@ -6,7 +6,8 @@ mod machine;
 pub(super) use drawing::drawing;
 pub(super) use machine::machine_file;
 
-use crate::drawing::font;
+use super::decimal::decimal;
+use crate::drawing::{font, is_closed};
 use crate::geometry::Vector;
 use crate::geometry::curve::{Affine, Bend, Span};
 use crate::model::Unit;
@@ -29,16 +30,12 @@ fn opening(unit: Unit, [width, height]: [f64; 2], pixels: f64) -> String {
     )
 }
 
-/// To six decimals, as lengths are.
-pub(super) fn decimal(number: f64) -> String {
-    ((number * 1e6).round() / 1e6 + 0.0).to_string()
-}
-
-/// The data of a closed path, with its curves, as a `map` that keeps circles carries it.
-fn path_data(ring: &[Span], map: &Affine) -> String {
+/// The data of a path, with its curves, as a `map` that keeps circles carries it.
+fn path_data(path: &[Span], map: &Affine) -> String {
     let point = |point: Vector| format!("{} {}", decimal(point.x), decimal(point.y));
-    let mut data = ring.first().map(|first| format!("M {}", point(map.carry(first.from)))).unwrap_or_default();
-    for (number, span) in (1..).zip(ring.iter().map(|span| span.carried(map))) {
+    let is_closed = is_closed(path);
+    let mut data = path.first().map(|first| format!("M {}", point(map.carry(first.from)))).unwrap_or_default();
+    for (number, span) in (1..).zip(path.iter().map(|span| span.carried(map))) {
         match (span.bend, span.circle()) {
             (Bend::Cubic(first, second), _) => {
                 data += &format!(" C {} {} {}", point(first), point(second), point(span.to))
@@ -50,11 +47,11 @@ fn path_data(ring: &[Span], map: &Affine) -> String {
                     data += &format!(" A {radius} {radius} 0 0 {} {}", u8::from(span.sweep() > 0.0), point(end));
                 }
             }
-            _ if number < ring.len() => data += &format!(" L {}", point(span.to)),
+            _ if number < path.len() || !is_closed => data += &format!(" L {}", point(span.to)),
             _ => {}
         }
     }
-    data + " Z"
+    if is_closed { data + " Z" } else { data }
 }
 
 fn escaped(text: &str) -> String {

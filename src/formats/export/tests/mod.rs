@@ -6,7 +6,7 @@ use std::collections::HashSet;
 use std::sync::Arc;
 
 use super::*;
-use crate::drawing::samples;
+use crate::drawing::{Numbering, samples, tables};
 use crate::geometry::Length;
 use crate::model::{Cutter, Job, Measure, Plan, Stock, Task, Unit};
 
@@ -25,8 +25,14 @@ fn front((job, plan): (Job, Plan)) -> Front {
     }
 }
 
+fn subject<'a>(front: &'a Front, options: &'a Options) -> Subject<'a> {
+    let mut subject = Subject::new(front, 0, Kind::Pdf, options).unwrap();
+    subject.date = "2026-03-09".to_owned();
+    subject
+}
+
 fn bytes(front: &Front, kind: Kind) -> Vec<u8> {
-    render(&Subject::new(front, 0, &Options::usual(&front.job)), kind, &Fonts::default()).unwrap()
+    render(&subject(front, &Options::usual(&front.job)), kind, &Fonts::default()).unwrap()
 }
 
 fn text(front: &Front, kind: Kind) -> String {
@@ -85,11 +91,13 @@ fn the_machine_file_has_only_closed_unfilled_paths() {
     let document = roxmltree::Document::parse(&svg).unwrap();
     let size = ["width", "height", "viewBox"].map(|name| document.root_element().attribute(name).unwrap());
     assert_eq!(size, ["1000mm", "500mm", "0 0 1000 500"]);
+    let facts = ["data-material", "data-repeat"].map(|name| document.root_element().attribute(name).unwrap());
+    assert_eq!(facts, ["Birch", "3"]);
     let shapes = document.root_element().descendants().filter(|node| node.is_element() && !node.has_children());
     let shapes: Vec<_> = shapes.map(|path| ["d", "fill", "stroke"].map(|name| path.attribute(name).unwrap())).collect();
     let expected = [
-        ["M 0 500 L 1000 500 L 1000 0 L 0 0 Z", "none", "#0000ff"],
-        ["M 10 490 L 310 490 L 310 10 L 10 10 Z", "none", "#ff0000"],
+        ["M 0 500 L 1000 500 L 1000 0 L 0 0 Z", "none", "#f36926"],
+        ["M 310 490 L 310 10 L 10 10 L 10 490 Z", "none", "#ff0000"],
         ["M 314 490 L 714 490 L 714 290 L 314 290 Z", "none", "#ff0000"],
     ];
     assert_eq!(shapes, expected);
@@ -108,7 +116,7 @@ fn the_dxf_has_its_unit_closed_parts_and_literal_text() {
         "8=PARTS 100=AcDbPolyline 90=4 70=1 10=314 20=10 10=714 20=10 10=714 20=210 10=314 20=210",
         "8=CUTS 100=AcDbLine 10=312 20=10 11=312 21=490",
         "8=BANDING 100=AcDbLine 10=310 20=10 11=310 21=490",
-        "1=%%%%%%d ^ J \\U+005CU+0041 0",
+        "1=#1 %%%%%%d ^ J \\U+005CU+0041 0",
     ] {
         assert!(all.contains(expected), "{expected} is not in {all}");
     }
@@ -127,8 +135,8 @@ fn the_tables_hold_the_plan_and_no_formula() {
         "1,3,Birch,,1000,500,2,' @Tür,400,200,314,10,0,,,,",
     ];
     assert_eq!(rows(&sheets, Kind::Placements)[1..], placed);
-    assert_eq!(rows(&sheets, Kind::Cuts)[3], "1,3,Birch,,1000,500,3,2,rip,y,210,314,714,200");
-    assert_eq!(rows(&sheets, Kind::Figures)[1], "1,1500000,3,130560,1369440,0.552,9,4080,1,0,no");
+    assert_eq!(rows(&sheets, Kind::Cuts)[3], "1,3,Birch,,1000,500,3,2,rip,y,210,314,714,200,yes,yes,");
+    assert_eq!(rows(&sheets, Kind::Figures)[1], "1,1500000,3,130560,1369440,0.552,9,4080,1,3,9,0,no");
     let rolls = front(samples::cartons());
     assert_eq!(rows(&rolls, Kind::Placements)[3], "1,1,,,50198,1000,2,Lid,700,350,3,614,71");
     assert_eq!(rows(&rolls, Kind::Cuts)[1], "1,1,,,50198,1000,1,8");
@@ -141,10 +149,10 @@ fn kept_offcuts_are_the_new_ones_and_those_still_on_the_rack() {
     let old = Stock::sheet(Length::whole(190), Length::whole(90));
     job.stock.push(Stock { name: "Old".into(), quantity: Some(2), use_first: true, ..old });
     let expected = [
-        "Name,Material,Length (mm),Width (mm),Quantity,Use first",
-        "Offcut of Birch,,272,480,3,yes",
-        "Offcut of Birch,,400,276,3,yes",
-        "Old,,190,90,2,yes",
+        "Name,Material,Length (mm),Width (mm),Quantity,Use first,Trim left (mm),Trim right (mm),Trim bottom (mm),Trim top (mm)",
+        "Offcut of Birch,,272,480,3,yes,0,0,0,0",
+        "Offcut of Birch,,400,276,3,yes,0,0,0,0",
+        "Old,,190,90,2,yes,,,,",
     ];
     assert_eq!(rows(&front((job, plan)), Kind::Offcuts), expected);
 }
@@ -154,7 +162,7 @@ fn a_strip_is_freed_before_it_is_trimmed_and_a_contour_has_no_steps() {
     let mut strips = 0;
     for (job, plan) in (0..80).map(samples::random) {
         let (pattern, is_trimmed) = (&plan.patterns[0], job.machine.trim > Length::ZERO);
-        let steps = steps::operations(&job, pattern);
+        let steps = saw_steps(&job, pattern);
         let trims = if job.task == Task::Strip { 2 } else { 4 } * usize::from(is_trimmed && job.lists_cuts());
         assert_eq!(steps.len(), pattern.cuts.len() + trims);
         if job.machine.cutter == Cutter::Guillotine {
@@ -173,10 +181,10 @@ fn what_cannot_be_shown_is_told() {
     let (mut job, plan) = samples::bookcase();
     (job.parts[0].name, job.parts[1].name) = ("Tür Ω Ж e\u{301}\t½".into(), "木\u{7}".into());
     let front = front((job, plan));
-    let told = |kind| notes(&Subject::new(&front, 0, &Options::usual(&front.job)), kind, &Fonts::default());
+    let told = |kind| notes(&subject(&front, &Options::usual(&front.job)), kind, &Fonts::default());
     assert_eq!(told(Kind::Pdf), ["□ stands for characters that cannot be shown (U+0007, U+6728), in part 2."]);
     assert_eq!(told(Kind::Svg), ["□ stands for characters that cannot be shown (U+0007), in part 2."]);
-    assert!(text(&front, Kind::Svg).contains(">木□</text>"));
+    assert!(text(&front, Kind::Svg).contains(">#2 木□</text>"));
 }
 
 #[test]
@@ -184,7 +192,7 @@ fn file_names_are_safe_and_sort_in_order() {
     let (mut job, _) = samples::bookcase();
     job.name = "../Küche: 2/3?".into();
     assert_eq!(Kind::Labels.file_name(&job), "Küche-2-3-labels.pdf");
-    assert_eq!(numbered(Path::new("out/a.b.svg"), 3, 12), Path::new("out/a.b-03.svg"));
+    assert_eq!(names::numbered(Path::new("out/a.b.svg"), 3, 12, ""), Path::new("out/a.b-03.svg"));
 }
 
 #[test]
@@ -220,7 +228,7 @@ fn drawings_and_machine_files_read_back_as_the_parts_where_they_lie() {
         sizes.sort();
         sizes
     };
-    let cut = sizes(rings(&front.job, &front.plans[0].patterns[0]).into_iter().map(|ring| ring.spans).collect());
+    let cut = sizes(tool_paths(&front.job, &front.plans[0].patterns[0]).into_iter().map(|ring| ring.spans).collect());
     for kind in [Kind::MachineSvg, Kind::Dxf, Kind::Svg] {
         let path = folder.path().join("plan");
         std::fs::write(&path, bytes(&front, kind)).unwrap();

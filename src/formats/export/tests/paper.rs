@@ -4,7 +4,7 @@ use super::*;
 use crate::drawing::{Frame, Shape, Text};
 
 fn plan_pages(front: &Front) -> Vec<pdf::Page> {
-    pdf::plan_pages(&Subject::new(front, 0, &Options::usual(&front.job)), &Fonts::default())
+    pdf::plan_pages(&subject(front, &Options::usual(&front.job)), &Fonts::default())
 }
 
 /// The text of a page that is not clipped away.
@@ -30,12 +30,13 @@ fn the_plan_on_paper_has_stock_steps_offcuts_banding_and_what_is_missing() {
     let prose = prose(&plan_pages(&front((job, plan))));
     for expected in [
         "2|Shelf|400 × 200|2 of 5|the stock ran out",
-        "Birch|1000 × 500|3|1",
+        "Birch|1000 × 500|3|10|1–3",
         "Oak|2|3|1440 mm",
-        "Birch|272 × 480|3|1",
-        "Pattern 1 of 1|Cut 3 sheets",
-        "Trim|Rip|1000 × 500|6|6|Trim|Rip|1000 × 490|480|490|Trim|Cross|1000 × 480|6|6|Trim|Cross|990 × 480|980|990",
-        "1|Cross|980 × 480|300|310|#1 Side|2|Cross|676 × 480|400|714|Offcut|3|Rip|400 × 480|200|210|#2, Offcut",
+        "Birch|272 × 480|3|all|1–3",
+        "Sheets 1–3 of 3|Cut 3 sheets",
+        "Bookcase · 2026-03-09 · Plan 1 of 1|Sheets 1–3 of 3 · Page",
+        "Trim|1000 × 500|10 off the bottom|–|Trim|1000 × 490|10 off the top|–|Trim|1000 × 480|10 off the left",
+        "1|Cross|980 × 480|300|310|#1 Side|2|Cross|676 × 480|400|714|Offcut|3|↻|Rip|400 × 480|200|210|#2, Offcut",
     ] {
         assert!(prose.contains(expected), "{expected} is not in {prose}");
     }
@@ -84,21 +85,70 @@ fn on_paper_no_text_leaves_the_page_or_meets_other_text_and_every_part_is_named(
 }
 
 #[test]
-fn each_part_gets_one_label_that_keeps_within_its_edges() {
+fn each_part_and_offcut_gets_one_label_that_keeps_within_its_edges() {
     for (seed, &label_sheet) in (0..36).zip(LabelSheet::ALL.iter().cycle()) {
         let front = front(samples::random(seed));
         let options = Options { label_sheet, skipped_labels: 4, ..Options::usual(&front.job) };
-        let pages: Vec<_> = pdf::label_pages(&Subject::new(&front, 0, &options)).unwrap().collect();
+        let pages: Vec<_> = pdf::label_pages(&subject(&front, &options)).unwrap().collect();
         let labels: Vec<_> = pages.iter().flat_map(|page| &page.groups).collect();
         let lanes: usize = front.plans[0].patterns.iter().map(|pattern| pattern.lanes.len()).sum();
         let parts: u32 = front.job.parts.iter().map(|part| part.quantity).sum();
-        assert_eq!(labels.len(), if lanes > 0 { lanes } else { parts as usize });
+        let offcuts: u64 = subject(&front, &options).offcuts().iter().map(|offcuts| offcuts.quantity).sum();
+        assert_eq!(labels.len(), if lanes > 0 { lanes } else { parts as usize + offcuts as usize });
         for (place, (_, shapes)) in (4..).zip(labels) {
             let edges = label_sheet.frame(place % label_sheet.count()).grown(-4.0);
             let texts = shapes.iter().filter_map(Shape::text).map(Text::frame);
             let texts: Vec<Frame> = texts.collect();
             assert!(texts.iter().all(|text| edges.within(text) == Some(*text)), "{seed}");
-            assert!(texts.windows(2).all(|pair| pair[0].y1 <= pair[1].y0), "{seed}");
+            assert!(texts.windows(2).all(|pair| pair[0].y1 <= pair[1].y0 + 1e-9), "{seed}");
         }
+    }
+}
+
+#[test]
+fn what_remains_keeps_the_numbers_of_its_sheets_and_labels() {
+    let front = front(samples::bookcase());
+    let numbering = Some(Numbering::new(vec![vec![2, 5, 6]], [2].into()));
+    let all = Options { numbering, ..Options::usual(&front.job) };
+    let remaining = Options { only_remaining: true, ..all.clone() };
+    let plan = |options| prose(&pdf::plan_pages(&subject(&front, options), &Fonts::default()));
+    assert!(plan(&all).contains("Sheets 2, 5–6 of 6|Cut 2 more") && plan(&all).contains("already cut: 2"));
+    for expected in ["Only what remains to be cut: sheets 5–6 of 6.", "Sheets|2|", "Sheets 5–6 of 6|Cut 2 sheets"] {
+        assert!(plan(&remaining).contains(expected), "{expected} is not in {}", plan(&remaining));
+    }
+    let labels = |options| prose(&pdf::label_pages(&subject(&front, options)).unwrap().collect::<Vec<_>>());
+    assert!(labels(&remaining).starts_with("#1 Side|480 × 300 mm|1L Oak|2 of 3 · Sheet 5|"), "{}", labels(&remaining));
+    assert!(labels(&all).ends_with(&labels(&remaining)));
+    let refusal = |sheets| {
+        let options = Options { sheets: Some(sheets), ..remaining.clone() };
+        Subject::new(&front, 0, Kind::Pdf, &options).err().unwrap().to_string()
+    };
+    assert_eq!(refusal(2..=2), "nothing remains, since these sheets are all cut");
+    assert_eq!(refusal(7..=9), "the plan has no sheet 7-9: its last is sheet 6");
+}
+
+#[test]
+fn too_many_labels_of_one_pattern_have_a_way_out() {
+    let (job, mut plan) = samples::bookcase();
+    plan.patterns[0].repeat = 30_000;
+    let front = front((job, plan));
+    let refusal = |sheets: &str| {
+        let options = Options { sheets: Options::read_sheets(sheets).ok(), ..Options::usual(&front.job) };
+        pdf::label_pages(&subject(&front, &options)).err().map(|error| error.to_string())
+    };
+    let advice = refusal("").unwrap();
+    assert!(advice.contains("120000 labels") && advice.contains("--sheets 1-25000"), "{advice}");
+    assert_eq!([refusal("1-25000"), refusal("25001-")], [None, None]);
+}
+
+#[test]
+fn a_label_has_the_whole_name_of_a_long_material() {
+    let (mut job, plan) = samples::bookcase();
+    job.parts[0].material = "Egger H1180 ST37 Natural Halifax Oak melamine faced chipboard 18.6 mm".into();
+    let front = front((job, plan));
+    for &label_sheet in LabelSheet::ALL {
+        let options = Options { label_sheet, ..Options::usual(&front.job) };
+        let pages: Vec<_> = pdf::label_pages(&subject(&front, &options)).unwrap().collect();
+        assert!(prose(&pages).replace('|', " ").contains(&front.job.parts[0].material), "{}", label_sheet.word());
     }
 }

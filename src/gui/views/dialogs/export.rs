@@ -101,8 +101,7 @@ pub(super) fn show_offcuts(ui: &mut Ui, state: &State, commands: &mut Commands) 
         let headings = [Heading::text("From", 3.0), Heading::number("Size", 2.4), Heading::number("Count", 0.9)];
         table::show(ui, "offcuts", &headings, offcuts.len(), None, |row| {
             let Offcuts { stock, length, width, quantity, .. } = offcuts[row];
-            let cells =
-                vec![tables::stock_label(job, stock), notation::size(length, width, job.unit), quantity.to_string()];
+            let cells = vec![tables::stock_label(job, stock), notation::size(length, width, job), quantity.to_string()];
             Line { cells, ..Line::default() }
         });
     });

@@ -82,6 +82,9 @@ impl Layout {
         if let Some(part) = lit {
             footer(ui, "lit", |ui| lit_part(ui, &drawn, part, commands));
         }
+        if let (Some(player), Some(index), false) = (&mut self.player, large, self.shows_orders) {
+            player.list(ui, &drawn, index);
+        }
         CentralPanel::no_frame().show(ui, |ui| match large {
             _ if self.shows_orders => {
                 if let Some(part) = orders::show(ui, &drawn, lit) {

@@ -10,6 +10,7 @@ use crate::drawing::View;
 use crate::geometry::{Vector, curve};
 use crate::gui::kit::icons::Icon;
 use crate::gui::kit::picture;
+use crate::gui::kit::table::{self, Heading, Line};
 use crate::gui::kit::theme::Colours;
 use crate::gui::kit::widgets::{self, Button};
 use crate::gui::views::scrubber::scrubber;
@@ -20,6 +21,7 @@ const STEP_TIME: f32 = 0.8;
 const LONGEST_PLAY: f32 = 45.0;
 /// Steps further back than this are no longer drawn, which keeps the largest patterns fluid.
 const MOST_DRAWN: usize = 2000;
+const LIST_WIDTH: f32 = 320.0;
 
 #[derive(Default)]
 pub(super) struct Player {
@@ -27,6 +29,8 @@ pub(super) struct Player {
     subject: Option<(Arc<Plan>, usize)>,
     steps: Vec<Step>,
     at: usize,
+    /// The step that the list was last scrolled to.
+    revealed: Option<usize>,
     /// While it plays, how much of the present step is done.
     progress: Option<f32>,
 }
@@ -35,11 +39,48 @@ impl Player {
     pub(super) const HEIGHT: f32 = 52.0;
 
     /// Another pattern than in the last frame begins at its first step.
-    pub(super) fn controls(&mut self, ui: &mut Ui, room: Rect, drawn: &Drawn, index: usize) {
+    fn follow(&mut self, drawn: &Drawn, index: usize) {
         if !self.subject.as_ref().is_some_and(|(plan, shown)| Arc::ptr_eq(plan, &drawn.plan) && *shown == index) {
             let steps = steps(&drawn.job, &drawn.plan.patterns[index], drawn.scene(index));
-            *self = Self { subject: Some((Arc::clone(&drawn.plan), index)), steps, at: 0, progress: None };
+            *self = Self { subject: Some((Arc::clone(&drawn.plan), index)), steps, ..Self::default() };
         }
+    }
+
+    /// The saw's cut list, at the right of `ui` if there is room. A click on a line goes to its step.
+    pub(super) fn list(&mut self, ui: &mut Ui, drawn: &Drawn, index: usize) {
+        if !drawn.job.is_sawn() || ui.available_width() < 2.0 * LIST_WIDTH {
+            return;
+        }
+        self.follow(drawn, index);
+        let frame = egui::Frame::new().fill(Colours::of(ui).panel);
+        egui::Panel::right("cut list").frame(frame).resizable(false).exact_size(LIST_WIDTH).show(ui, |ui| {
+            let headings = [
+                Heading::number("Step", 1.0),
+                Heading::text("", 0.6),
+                Heading::text("Cut", 1.25),
+                Heading::number("Fence", 1.6),
+                Heading::text("Result", 3.4),
+            ];
+            let reveal = (self.revealed.replace(self.at) != Some(self.at)).then_some(self.at);
+            let pointed = table::show(ui, "cut list", &headings, self.steps.len(), reveal, |row| {
+                let Step { title, detail, cells, .. } = &self.steps[row];
+                let name = Some(format!("{title}: {detail}"));
+                Line {
+                    cells: cells.clone(),
+                    is_selected: row == self.at,
+                    about: detail.clone(),
+                    name,
+                    ..Line::default()
+                }
+            });
+            if let Some(row) = pointed.clicked {
+                (self.at, self.progress) = (row, None);
+            }
+        });
+    }
+
+    pub(super) fn controls(&mut self, ui: &mut Ui, room: Rect, drawn: &Drawn, index: usize) {
+        self.follow(drawn, index);
         let (above, below) = room.shrink2(vec2(12.0, 0.0)).split_top_bottom_at_y(room.top() + 20.0);
         let mut row = |rect| ui.new_child(UiBuilder::new().max_rect(rect).layout(Layout::left_to_right(Align::Center)));
         let [mut above, mut below] = [above, below].map(&mut row);
@@ -114,9 +155,9 @@ fn corners(path: &Path, view: &View) -> Vec<Pos2> {
     let on_screen = |at: &Vector| view.point([at.x, at.y]).map(|side| side as f32);
     let corners = match path {
         Path::Straight(ends) => ends.to_vec(),
-        Path::Ring(spans) => {
+        Path::Contour(spans) => {
             let mut corners = curve::chords(spans, 0.3 / view.scale);
-            corners.extend(corners.first().copied());
+            corners.extend(spans.last().map(|last| last.to));
             corners
         }
     };

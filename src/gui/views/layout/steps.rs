@@ -1,7 +1,7 @@
 //! What the machine does to a pattern, step by step: the same cuts in the same order as in the exports.
 
 use crate::drawing::{Frame, Scene, tables};
-use crate::formats::export::{self, Operation};
+use crate::formats::export::{self, Guide, Role, SawStep};
 use crate::geometry::curve::Span;
 use crate::geometry::{Axis, Length, Vector};
 use crate::model::{Job, Pattern, Task};
@@ -15,18 +15,20 @@ pub(super) struct Step {
     /// Such as "Cut 3 of 17".
     pub(super) title: String,
     pub(super) detail: String,
+    /// Its line in the cut list of a saw: its number, a turn, the kind of cut, a new fence, and what comes of it.
+    pub(super) cells: Vec<String>,
 }
 
 pub(super) enum Path {
     Straight([Vector; 2]),
-    Ring(Vec<Span>),
+    Contour(Vec<Span>),
 }
 
 pub(super) fn steps(job: &Job, pattern: &Pattern, scene: &Scene) -> Vec<Step> {
     if job.task == Task::Rolls {
         knives(job, pattern, scene.size()[0])
     } else if job.lists_cuts() {
-        export::operations(job, pattern).iter().map(|operation| cut(job, pattern, operation)).collect()
+        export::saw_steps(job, pattern).iter().map(|step| cut(job, pattern, step)).collect()
     } else {
         contours(job, pattern)
     }
@@ -37,36 +39,56 @@ fn middle(job: &Job, at: Length) -> f64 {
     at.to_f64() + job.machine.kerf.to_f64() / 2.0
 }
 
-fn cut(job: &Job, pattern: &Pattern, operation: &Operation) -> Step {
-    let (cut, at) = (operation.cut, middle(job, operation.cut.at));
+fn cut(job: &Job, pattern: &Pattern, step: &SawStep) -> Step {
+    let (cut, at) = (step.cut, middle(job, step.cut.at));
     let ends = [cut.from, cut.to].map(Length::to_f64);
     let ends = ends.map(|end| if cut.axis == Axis::X { Vector::new(at, end) } else { Vector::new(end, at) });
-    let direction = operation.direction().to_lowercase();
-    let (title, mut detail) = match operation.number {
-        Some(number) => {
-            let distance = notation::length_with_unit(operation.fence().unwrap_or(cut.at), job.unit);
-            let edge = if cut.axis == Axis::X { "left" } else { "lower" };
-            (format!("Cut {number} of {}", pattern.cuts.len()), format!("{direction} {distance} from the {edge} edge"))
-        }
-        None => ("Trim".to_owned(), format!("{direction} along the edge")),
+    let (direction, edge) = if cut.axis == Axis::X { ("cross cut", "left") } else { ("rip", "lower") };
+    let length = |length| notation::brief_length_with_unit(length, job);
+    let action = match step.guide {
+        Guide::Fence { distance, is_new: true } => format!("set the fence to {} and {direction}", length(distance)),
+        Guide::Fence { is_new: false, .. } => format!("{direction} with the same fence"),
+        Guide::Trim { amount, edge } => format!("trim {} off the {edge}", length(amount)),
+        Guide::Position => format!("{direction} {} from the {edge} edge", length(cut.at)),
     };
-    if !operation.frees.is_empty() {
-        let parts: Vec<String> = operation.frees.iter().map(|&part| job.part_label(part)).collect();
+    let mut detail = format!("{}{action}", if step.is_turn { "turn, " } else { "" });
+    let parts: Vec<String> = step.frees.iter().map(|&part| tables::numbered_part(job, part)).collect();
+    if !parts.is_empty() {
         detail += &format!(", which frees {}", parts.join(" and "));
     }
-    Step { path: Path::Straight(ends), piece: operation.piece.map(Frame::from), title, detail }
+    let cells = vec![
+        step.number.map(|number| number.to_string()).unwrap_or_default(),
+        if step.is_turn { "↻" } else { "" }.to_owned(),
+        step.action().to_owned(),
+        step.setting().map(|fence| notation::brief_length(fence, job)).unwrap_or_default(),
+        step.trimmed(job).into_iter().chain(parts).collect::<Vec<_>>().join(", "),
+    ];
+    Step {
+        path: Path::Straight(ends),
+        piece: step.piece.map(Frame::from),
+        title: step.number.map_or("Trim".to_owned(), |number| format!("Cut {number} of {}", pattern.cuts.len())),
+        detail,
+        cells,
+    }
 }
 
 fn contours(job: &Job, pattern: &Pattern) -> Vec<Step> {
-    let rings = export::rings(job, pattern);
-    let count = rings.len();
-    let step = |(index, ring): (usize, export::Ring)| Step {
-        title: format!("Contour {} of {count}", index + 1),
-        detail: format!("{} {}", if ring.is_hole { "a hole in" } else { "the outline of" }, job.part_label(ring.part)),
-        path: Path::Ring(ring.spans),
-        piece: None,
+    let paths = export::tool_paths(job, pattern);
+    let count = paths.len();
+    let step = |(index, path): (usize, export::ToolPath)| {
+        let what = match path.role {
+            Role::Hole => "a hole in",
+            Role::Outline => "the outline of",
+        };
+        Step {
+            title: format!("Contour {} of {count}", index + 1),
+            detail: format!("{what} {}", tables::numbered_part(job, path.part)),
+            path: Path::Contour(path.spans),
+            piece: None,
+            cells: Vec::new(),
+        }
     };
-    rings.into_iter().enumerate().map(step).collect()
+    paths.into_iter().enumerate().map(step).collect()
 }
 
 /// A roll is slit by all its knives at once, so its steps are those of setting them.
@@ -76,7 +98,8 @@ fn knives(job: &Job, pattern: &Pattern, drawn_length: f64) -> Vec<Step> {
         path: Path::Straight([0.0, drawn_length].map(|x| Vector::new(x, middle(job, at)))),
         piece: None,
         title: format!("Knife {} of {}", index + 1, knives.len()),
-        detail: format!("{} from the lower edge", notation::length_with_unit(at, job.unit)),
+        detail: format!("{} from the lower edge", notation::length_with_unit(at, job)),
+        cells: Vec::new(),
     };
     knives.iter().enumerate().map(step).collect()
 }

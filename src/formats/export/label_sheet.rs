@@ -1,6 +1,6 @@
 //! Common sheets of labels, by Avery's numbers, which other makers quote too. On each, the labels are centred.
 
-use super::super::Paper;
+use super::Paper;
 use crate::drawing::Frame;
 
 const POINTS_PER_MILLIMETRE: f64 = 72.0 / 25.4;

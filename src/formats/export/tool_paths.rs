@@ -1,0 +1,174 @@
+//! The paths that a machine follows, in cutting order.
+//!
+//! Whatever is cut free may shift or fall. So a part's marks come first, then each hole after the parts that lie in it,
+//! and then its outline. Within that rule the head takes a short way from the stock's origin.
+
+use std::collections::HashMap;
+
+use super::route::route;
+use crate::drawing::{Figure, is_closed};
+use crate::geometry::curve::Span;
+use crate::geometry::{Bounds, Length, Rect, Vector, ring};
+use crate::model::{Job, Pattern, Placement};
+
+pub(crate) struct ToolPath {
+    /// Which of the job's parts it belongs to.
+    pub(crate) part: usize,
+    pub(crate) role: Role,
+    /// On the stock. Along an outline or a hole, the material is to the left.
+    pub(crate) spans: Vec<Span>,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Role {
+    Hole,
+    /// Of one placed part, or of one whole lane.
+    Outline,
+}
+
+/// A placement, and the number of one of its rings. The holes count from 1.
+type Hole = (usize, usize);
+
+struct Ordering<'a> {
+    job: &'a Job,
+    placements: &'a [Placement],
+    /// The placements that lie directly in each hole, and under `None` those that lie in no hole.
+    guests: HashMap<Option<Hole>, Vec<usize>>,
+    paths: Vec<ToolPath>,
+}
+
+pub(super) fn sides(rect: &Rect) -> Vec<Span> {
+    let Rect { x0, y0, x1, y1 } = *rect;
+    Figure::sides(&[(x0, y0), (x1, y0), (x1, y1), (x0, y1)].map(|(x, y)| Vector::new(x.to_f64(), y.to_f64())))
+}
+
+pub(crate) fn tool_paths(job: &Job, pattern: &Pattern) -> Vec<ToolPath> {
+    let placements = &pattern.placements;
+    let mut ordering = Ordering { job, placements, guests: guests(job, placements), paths: Vec::new() };
+    ordering.parts_in(None);
+    let mut paths = ordering.paths;
+    shorten_moves(&mut paths);
+    let kerf = job.machine.kerf;
+    paths.extend(pattern.lanes.iter().map(|lane| {
+        let part = &job.parts[lane.part];
+        let rect = Rect::new(Length::ZERO, lane.y, (part.length + kerf) * lane.pieces as i64 - kerf, part.width);
+        ToolPath { part: lane.part, role: Role::Outline, spans: sides(&rect) }
+    }));
+    paths
+}
+
+impl Ordering<'_> {
+    fn head(&self) -> Vector {
+        self.paths.last().and_then(|path| path.spans.last()).map_or_else(Vector::default, |span| span.to)
+    }
+
+    fn add(&mut self, part: usize, role: Role, mut spans: Vec<Span>) {
+        choose_start(&mut spans, self.head(), None);
+        self.paths.push(ToolPath { part, role, spans });
+    }
+
+    fn parts_in(&mut self, hole: Option<Hole>) {
+        let Some(guests) = self.guests.remove(&hole) else { return };
+        let centres: Vec<Vector> =
+            guests.iter().map(|&guest| middle(&sides(&self.placements[guest].rect(self.job)))).collect();
+        route(self.head(), &centres).into_iter().for_each(|next| self.part(guests[next]));
+    }
+
+    fn part(&mut self, index: usize) {
+        let placement = &self.placements[index];
+        let mut rings = true_rings(self.job, placement);
+        let centres: Vec<Vector> = rings[1..].iter().map(|hole| middle(hole)).collect();
+        for hole in route(self.head(), &centres).into_iter().map(|next| next + 1) {
+            self.parts_in(Some((index, hole)));
+            self.add(placement.part, Role::Hole, std::mem::take(&mut rings[hole]));
+        }
+        self.add(placement.part, Role::Outline, rings.swap_remove(0));
+    }
+}
+
+/// The boundary and then the holes, with their curves.
+fn true_rings(job: &Job, placement: &Placement) -> Vec<Vec<Span>> {
+    let (part, map) = (&job.parts[placement.part], placement.map(job));
+    if part.outline.is_none() && placement.angle % 90.0 == 0.0 {
+        return vec![sides(&placement.rect(job))];
+    }
+    let mut rings = part.spans();
+    for ring in &mut rings {
+        ring.iter_mut().for_each(|span| *span = span.carried(&map));
+        if map.mirrors() {
+            Span::reverse_all(ring);
+        }
+    }
+    rings
+}
+
+fn middle(path: &[Span]) -> Vector {
+    let bounds = Bounds::around(path.iter().flat_map(|span| [span.from, span.to]));
+    (bounds.low + bounds.high) * 0.5
+}
+
+/// Each placement, under the smallest hole that it lies in.
+fn guests(job: &Job, placements: &[Placement]) -> HashMap<Option<Hole>, Vec<usize>> {
+    let (mut holes, mut corners) = (Vec::new(), Vec::new());
+    for (index, placement) in placements.iter().enumerate() {
+        let mut rings = placement.rings(job).into_iter();
+        corners.extend(rings.next().map(|boundary| (index, Bounds::around([inner_point(&boundary)]))));
+        holes.extend((1..).zip(rings).map(|(number, corners)| ((index, number), corners)));
+    }
+    let mut boxes =
+        Vec::from_iter(holes.iter().map(|(_, corners)| Bounds::around(corners.iter().copied())).enumerate());
+    boxes.sort_by(|a, b| a.1.low.x.total_cmp(&b.1.low.x));
+    let mut hosts = vec![(f64::INFINITY, None); placements.len()];
+    ring::find_near(&boxes, &corners, 0.0, &|each| each.1, &mut |&(hole, _), &(guest, point)| {
+        let (hole, corners) = &holes[hole];
+        let area = ring::signed_area(corners).abs();
+        // No part lies in one that is no larger, whatever rounding says, so every part is reached from outside.
+        let size = |index: usize| placements[index].rect(job).area();
+        if area < hosts[guest].0 && size(hole.0) > size(guest) && ring::encloses(corners, point.low) {
+            hosts[guest] = (area, Some(*hole));
+        }
+        None::<()>
+    });
+    let mut guests = HashMap::<_, Vec<usize>>::new();
+    hosts.into_iter().enumerate().for_each(|(guest, (_, host))| guests.entry(host).or_default().push(guest));
+    guests
+}
+
+/// Just inside the longest side, since with no gap a corner may lie on the edge of a hole.
+fn inner_point(boundary: &[Vector]) -> Vector {
+    let longest = ring::sides(boundary).max_by(|a, b| (a.1 - a.0).length().total_cmp(&(b.1 - b.0).length()));
+    longest.map_or_else(Vector::default, |(from, to)| (from + to) * 0.5 + (to - from).left() * 1e-4)
+}
+
+/// Starts `path` where the moves `from` the last one and on `to` the next are shortest. A closed path keeps its sense.
+fn choose_start(path: &mut [Span], from: Vector, to: Option<Vector>) {
+    let moves = |start: Vector, end: Vector| (start - from).length() + to.map_or(0.0, |to| (to - end).length());
+    let (Some(&first), Some(&last)) = (path.first(), path.last()) else { return };
+    if is_closed(path) {
+        let costs = path.iter().map(|span| moves(span.from, span.from)).enumerate();
+        let best = costs.min_by(|a, b| a.1.total_cmp(&b.1)).map_or(0, |(corner, _)| corner);
+        path.rotate_left(best);
+    } else if moves(last.to, first.from) < moves(first.from, last.to) {
+        Span::reverse_all(path);
+    }
+}
+
+/// Chooses each start again, now that the next path is known.
+fn shorten_moves(paths: &mut [ToolPath]) {
+    for _ in 0..2 {
+        let mut head = Vector::default();
+        for index in 0..paths.len() {
+            let next = paths.get(index + 1).and_then(|next| next.spans.first()).map(|span| span.from);
+            choose_start(&mut paths[index].spans, head, next);
+            head = paths[index].spans.last().map_or(head, |span| span.to);
+        }
+    }
+}
+
+/// The edge of the stock, and of any holes in a remnant.
+pub(super) fn stock_edges(job: &Job, pattern: &Pattern) -> Vec<Vec<Span>> {
+    match &job.stock[pattern.stock].outline {
+        Some(outline) => outline.rings().iter().map(|corners| Figure::sides(corners)).collect(),
+        None => vec![sides(&pattern.stock_area(job))],
+    }
+}
