@@ -34,7 +34,8 @@ pub(super) struct Arguments {
     /// The seed of the random numbers
     #[arg(long, value_name = "N", default_value_t = 1)]
     seed: u64,
-    /// One to three of: length, sheets, area, material, cost, waste, cuts, cut_length, setups, effort
+    /// One to three of: length, sheets, area, material, cost, waste, cuts, cut_length, setups, effort, net_cost,
+    /// minutes, turns, fences
     #[arg(long, value_name = "A,B", value_delimiter = ',')]
     objectives: Vec<Measure>,
     /// A parameter of the method; may be repeated

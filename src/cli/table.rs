@@ -3,11 +3,11 @@
 use crate::decide::{self, Appraisal, Figure, Limits};
 use crate::model::{Front, Measure, Rates, Unit};
 
-/// The plans, one to a row, with the objectives first, then time and money, and last their names. Below stand the
-/// bounds, and what the suggested plan trades.
+/// The plans, one to a row, with the leading figures first and their names last. Below stand the bounds, and what
+/// the suggested plan trades.
 pub(super) fn render(front: &Front) -> String {
     let appraisal = Appraisal::new(front, &front.job.rates, &Limits::default(), None);
-    let figures = &appraisal.figures;
+    let figures = &appraisal.in_order();
     let row = |label: String, value: &dyn Fn(Figure) -> Option<f64>| -> Vec<String> {
         let cells = figures.iter().map(|&each| value(each).map(|value| figure(each, value)).unwrap_or_default());
         std::iter::once(label).chain(cells).collect()
@@ -16,7 +16,9 @@ pub(super) fn render(front: &Front) -> String {
     let mut rows = vec![(std::iter::once("plan".to_owned()).chain(headings).collect(), String::new())];
     for (place, rated) in appraisal.plans.iter().enumerate() {
         let mark = if rated.plan.proven { "*" } else { "" };
-        let names: Vec<String> = appraisal.names_of(place).map(|name| name.words().to_lowercase()).collect();
+        let names = appraisal.names_of(place).map(|name| name.words().to_lowercase());
+        let names: Vec<String> =
+            (place == appraisal.suggested).then(|| "suggested".to_owned()).into_iter().chain(names).collect();
         rows.push((row(format!("{mark}{}", place + 1), &|figure| rated.value(figure)), names.join(", ")));
     }
     let bound = |figure: Figure| front.bound(figure.measure()?);
@@ -32,12 +34,8 @@ pub(super) fn render(front: &Front) -> String {
         text += cells.chain([names]).collect::<Vec<_>>().join("  ").trim_end();
         text.push('\n');
     }
-    let mut notable = vec![appraisal.suggested];
-    notable.extend(appraisal.cheapest().filter(|&place| place != appraisal.suggested));
-    for place in notable {
-        if let Some(trade) = decide::trade(&appraisal, &appraisal.plans[place]) {
-            text += &format!("plan {} against the leanest: {trade}\n", place + 1);
-        }
+    if let Some(trade) = decide::trade(&appraisal, &appraisal.plans[appraisal.suggested]) {
+        text += &format!("plan {} against the leanest: {trade}\n", appraisal.suggested + 1);
     }
     let proof = match front.proven {
         true => "; the front is proven optimal",
@@ -62,7 +60,7 @@ pub(super) fn progress_line(front: &Front) -> String {
 
 fn heading(figure: Figure, unit: Unit) -> String {
     match figure {
-        Figure::Time => "time (min)".to_owned(),
+        Figure::ToBuy => "to_buy".to_owned(),
         Figure::Total => "total_cost".to_owned(),
         Figure::UnitCost => format!("unit_cost (/{}²)", Rates::yardstick(unit).1),
         Figure::Measure(measure) => match measure {
@@ -77,8 +75,8 @@ fn heading(figure: Figure, unit: Unit) -> String {
 fn figure(figure: Figure, value: f64) -> String {
     match figure {
         Figure::Measure(Measure::Waste) => format!("{:.2}%", 100.0 * value),
-        Figure::Measure(Measure::Cost) => format!("{value:.2}"),
-        Figure::Time => format!("{value:.1}"),
+        Figure::Measure(Measure::Cost | Measure::NetCost) => format!("{value:.2}"),
+        Figure::TIME => format!("{value:.1}"),
         Figure::Total | Figure::UnitCost => format!("{value:.*}", decide::decimals_of_money(value)),
         _ if figure.is_count() || value >= 1e6 => format!("{value:.0}"),
         _ => format!("{value:.4}").trim_end_matches('0').trim_end_matches('.').to_owned(),

@@ -1,14 +1,14 @@
 //! Anything by which plans can be compared: a measure, or what follows from the rates.
 
-use crate::model::{Front, Measure, Rates, Task, Unit};
+use crate::model::{Measure, Rates, Unit};
 use crate::notation;
 
 /// Less is better, except for the offcut.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub(crate) enum Figure {
     Measure(Measure),
-    /// In minutes.
-    Time,
+    /// The sheets that are used, but for offcuts at hand.
+    ToBuy,
     /// Stock and work together.
     Total,
     /// The total for a square metre of parts, in a fill.
@@ -22,18 +22,21 @@ impl From<Measure> for Figure {
 }
 
 impl Figure {
-    pub(crate) const RATED: [Self; 3] = [Self::Time, Self::Total, Self::UnitCost];
+    pub(crate) const TIME: Self = Self::Measure(Measure::Minutes);
+    #[allow(non_upper_case_globals)]
+    pub(crate) const Time: Self = Self::TIME;
+    pub(crate) const NET_COST: Self = Self::Measure(Measure::NetCost);
 
     pub(crate) fn measure(self) -> Option<Measure> {
         if let Self::Measure(measure) = self { Some(measure) } else { None }
     }
 
     pub(crate) fn is_count(self) -> bool {
-        self.measure().is_some_and(Measure::is_count)
+        self == Self::ToBuy || self.measure().is_some_and(Measure::is_count)
     }
 
     pub(crate) fn is_money(self) -> bool {
-        matches!(self, Self::Measure(Measure::Cost) | Self::Total | Self::UnitCost)
+        matches!(self, Self::Measure(Measure::Cost | Measure::NetCost) | Self::Total | Self::UnitCost)
     }
 
     /// A most means nothing for the one figure of which more is better.
@@ -43,8 +46,9 @@ impl Figure {
 
     pub(crate) fn title(self) -> &'static str {
         match self {
+            Self::TIME => "Time",
             Self::Measure(measure) => notation::title(measure),
-            Self::Time => "Time",
+            Self::ToBuy => "Sheets to buy",
             Self::Total => "Total cost",
             Self::UnitCost => "Unit cost",
         }
@@ -53,22 +57,28 @@ impl Figure {
     /// What to multiply figures of about `value` by, and the name of the unit that they then have, which may be empty.
     pub(crate) fn scale(self, value: f64, unit: Unit) -> (f64, &'static str) {
         match (self, Rates::yardstick(unit).1) {
+            (Self::TIME, _) if value >= 600.0 => (1.0 / 60.0, "h"),
             (Self::Measure(measure), _) => notation::scale(measure, value, unit),
-            (Self::Time, _) if value >= 180.0 => (1.0 / 60.0, "h"),
-            (Self::Time, _) => (1.0, "min"),
             (Self::UnitCost, "m") => (1.0, "per m²"),
             (Self::UnitCost, "ft") => (1.0, "per ft²"),
-            (Self::Total | Self::UnitCost, _) => (1.0, ""),
+            (Self::ToBuy | Self::Total | Self::UnitCost, _) => (1.0, ""),
         }
     }
 
     /// Such as "12.4 m²" or "2 h 05 min".
     pub(crate) fn text(self, value: f64, unit: Unit) -> String {
         match self {
+            Self::TIME => clock(value),
             Self::Measure(measure) => notation::figure(measure, value, unit),
-            Self::Time => clock(value),
+            Self::ToBuy => format!("{value:.0}"),
             _ => format!("{value:.*} {}", decimals_of_money(value), self.scale(value, unit).1).trim_end().to_owned(),
         }
+    }
+
+    /// [`Self::text`], with the currency of `rates` before money.
+    pub(crate) fn text_at(self, value: f64, unit: Unit, rates: &Rates) -> String {
+        let text = self.text(value, unit);
+        if self.is_money() { rates.with_currency(&text) } else { text }
     }
 }
 
@@ -86,19 +96,4 @@ fn clock(minutes: f64) -> String {
         (_, minutes) if minutes % 60 == 0 => format!("{} h", minutes / 60),
         (_, minutes) => format!("{} h {:02} min", minutes / 60, minutes % 60),
     }
-}
-
-/// The objectives, then the other measures that say something about this task.
-pub(crate) fn measures(front: &Front) -> Vec<Measure> {
-    let others: &[Measure] = match front.job.task {
-        Task::Strip => &[Measure::Length, Measure::Cuts, Measure::Waste, Measure::Cost, Measure::CutLength],
-        Task::Fill => &[Measure::Waste, Measure::Cuts, Measure::CutLength],
-        Task::Sheets => {
-            &[Measure::Sheets, Measure::Cuts, Measure::Setups, Measure::Waste, Measure::Cost, Measure::Offcut]
-        }
-        Task::Rolls => &[Measure::Setups, Measure::Length, Measure::Waste, Measure::Cost],
-    };
-    let others =
-        others.iter().filter(|&measure| !front.objectives.contains(measure) && front.job.has_measure(*measure));
-    front.objectives.iter().chain(others).copied().collect()
 }

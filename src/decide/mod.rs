@@ -8,14 +8,20 @@ mod estimate;
 mod figure;
 mod limits;
 mod name;
+mod purchase;
+mod rate;
+mod rated;
 #[cfg(test)]
 mod tests;
 mod wording;
 
-pub(crate) use appraisal::{Appraisal, Rated};
+pub(crate) use appraisal::Appraisal;
 pub(crate) use carrying::{carry_pattern, find_part, is_same_layout};
-pub(crate) use estimate::{Estimate, Rate, has_prices};
-pub(crate) use figure::{Figure, decimals_of_money, measures};
+pub(crate) use estimate::{Estimate, has_prices};
+pub(crate) use figure::{Figure, decimals_of_money};
 pub(crate) use limits::Limits;
 pub(crate) use name::Name;
+pub(crate) use purchase::Purchase;
+pub(crate) use rate::Rate;
+pub(crate) use rated::Rated;
 pub(crate) use wording::{difference, gap, trade};

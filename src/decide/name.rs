@@ -8,7 +8,7 @@ use crate::model::Measure;
 pub(crate) enum Name {
     /// No plan has less of this.
     Least(Figure),
-    /// It is the nearest to the best of every objective at once.
+    /// Of the plans that take little more material than the leanest, it is the nearest to the best of every objective.
     Balanced,
 }
 
@@ -16,10 +16,9 @@ impl Name {
     pub(crate) fn words(self) -> &'static str {
         let Self::Least(figure) = self else { return "Balanced" };
         match figure {
-            Figure::Time => "Quickest",
             Figure::Total | Figure::UnitCost => "Cheapest",
             Figure::Measure(Measure::Length) => "Shortest",
-            Figure::Measure(Measure::Sheets) => "Fewest sheets",
+            Figure::ToBuy | Figure::Measure(Measure::Sheets) => "Fewest sheets",
             Figure::Measure(Measure::Area) => "Least stock",
             Figure::Measure(Measure::Offcut) => "Smallest offcut",
             Figure::Measure(Measure::Material) => "Least material",
@@ -29,7 +28,7 @@ impl Name {
             Figure::Measure(Measure::CutLength) => "Least cutting",
             Figure::Measure(Measure::Setups) => "Fewest setups",
             Figure::Measure(Measure::Effort) => "Least effort",
-            Figure::Measure(Measure::NetCost) => "Lowest net cost",
+            Figure::Measure(Measure::NetCost) => "Leanest",
             Figure::Measure(Measure::Minutes) => "Quickest",
             Figure::Measure(Measure::Turns) => "Fewest turns",
             Figure::Measure(Measure::Fences) => "Fewest fence settings",

@@ -169,7 +169,7 @@ fn bad_rates_are_named() {
 fn the_ends_and_the_balance_are_named_and_the_cheapest_follows_the_rates() {
     let front = four_plans();
     let plain = Appraisal::new(&front, &Rates::default(), &Limits::default(), None);
-    assert_eq!(names(&plain), [("Least stock", 0), ("Fewest setups", 3), ("Balanced", 2)]);
+    assert_eq!(names(&plain), [("Least stock", 0), ("Fewest setups", 3), ("Balanced", 1)]);
     let mut earlier = plain;
     for (hourly, cheapest) in [(1.0, 0), (30.0, 1), (120.0, 2), (600.0, 3)] {
         let rates =
@@ -190,8 +190,8 @@ fn limits_narrow_the_names_the_steps_and_the_aim() {
         [2, 2, 3, 3]
     );
     assert_eq!(few.aim(), [(Measure::Setups, 4.0)]);
-    assert_eq!(limited(at_most(Figure::Time, 90.0)).aim(), [(Measure::Area, 1.3e9), (Measure::Setups, 3.0)]);
-    assert_eq!(limited(at_most(Figure::Time, 1.0)).aim(), [(Measure::Area, 1.3e9), (Measure::Setups, 2.0)]);
+    assert_eq!(limited(at_most(Figure::TIME, 90.0)).aim(), [(Measure::Area, 1.3e9), (Measure::Setups, 3.0)]);
+    assert_eq!(limited(at_most(Figure::TIME, 1.0)).aim(), [(Measure::Area, 1.3e9), (Measure::Setups, 2.0)]);
     assert!(limited(at_most(Figure::Total, 1.0)).aim().is_empty(), "no plan has a total");
 }
 
@@ -203,7 +203,10 @@ fn a_trade_and_a_gap_are_put_in_words() {
     let appraisal = Appraisal::new(&front, &rates, &Limits::default(), None);
     let [leanest, next, _, last] = &appraisal.plans[..] else { panic!() };
     assert_eq!(trade(&appraisal, leanest), None);
-    assert_eq!(trade(&appraisal, next).unwrap(), "1.8 % more stock, 5 fewer setups, 2 h 05 min quicker, 32.00 cheaper");
+    assert_eq!(
+        trade(&appraisal, next).unwrap(),
+        "1.8 % more stock, 5 fewer setups, 2 h 05 min less at the machine, 32 cheaper in all"
+    );
     for (rated, measure, words) in [
         (next, Measure::Area, "No plan can use less than 1000 m² of stock; this one is 1.8 % above."),
         (next, Measure::Setups, "No plan can take fewer than 2 setups; this one takes 3 more."),
@@ -214,9 +217,61 @@ fn a_trade_and_a_gap_are_put_in_words() {
     assert_eq!(gap(&appraisal, next, Measure::Length), None);
 }
 
+/// A front for two parts that fit on one sheet with two cuts, or on a stack of two with one.
+fn one_sheet_or_two() -> Front {
+    let mut job = Job::new(Task::Sheets);
+    job.stock.push(Stock { cost: Some(38.0), ..Stock::sheet(n(2000), n(1000)) });
+    job.parts.push(Part { quantity: 2, ..Part::rectangle(n(900), n(1000)) });
+    job.rates = Rates { cut_seconds: Some(1260.0), currency: Some("$".into()), ..Rates::default() };
+    job.machine.stack = 2;
+    let pattern = |lefts: &[i64], repeat| Pattern {
+        repeat,
+        placements: lefts.iter().map(|&x| Placement::square(0, n(x), n(0), false)).collect(),
+        cuts: lefts.iter().map(|&x| Cut { axis: Axis::X, at: n(x + 900), from: n(0), to: n(1000) }).collect(),
+        ..Pattern::on(0)
+    };
+    let plans = [pattern(&[0, 900], 1), pattern(&[0], 2)].map(|pattern| Arc::new(Plan::new(&job, vec![pattern])));
+    Front { plans: plans.to_vec(), objectives: job.money_against_minutes(), job: Arc::new(job), ..four_plans() }
+}
+
+#[test]
+fn a_shop_reads_sheets_money_and_minutes() {
+    let front = one_sheet_or_two();
+    let at = |hourly| Appraisal::new(&front, &Rates { hourly, ..front.job.rates.clone() }, &Limits::default(), None);
+    let plain = at(None);
+    assert_eq!(plain.leading(), [Measure::Sheets.into(), Figure::NET_COST, Figure::TIME]);
+    assert_eq!(trade(&plain, &plain.plans[1]).unwrap(), "one more sheet ($38), 21 minutes less at the saw");
+    assert_eq!(plain.purchases, [[0], [1]]);
+    assert_eq!([None, Some(100.0), Some(120.0)].map(|hourly| at(hourly).suggested), [0, 0, 1]);
+    assert!(!at(Some(120.0)).is_outdated(), "a search does not mind the hourly rate");
+}
+
+#[test]
+fn new_rates_reprice_a_front_and_void_its_bounds_on_them() {
+    let mut front = one_sheet_or_two();
+    front.bounds = Values::from([(Measure::Minutes, 21.0), (Measure::Sheets, 1.0)]);
+    let rates = Rates { cut_seconds: Some(60.0), offcut_percent: Some(50.0), ..Rates::default() };
+    let appraisal = Appraisal::new(&front, &rates, &Limits::default(), None);
+    assert!(appraisal.is_outdated() && appraisal.front.bound(Measure::Minutes).is_none());
+    let saved = front.with_rates(&rates);
+    for (rated, plan) in appraisal.plans.iter().zip(&saved.plans) {
+        assert_eq!(crate::verify::verify(&saved.job, plan), Ok(()));
+        assert_eq!(rated.value(Figure::NET_COST), plan.value(Measure::NetCost));
+    }
+    assert_eq!(saved.plans[0].point(&saved.objectives), [38.0 - 0.5 * 3.8, 2.0]);
+    assert_eq!(saved.bounds, Values::from([(Measure::Sheets, 1.0)]));
+    assert_eq!(front.with_rates(&Rates::default()).objectives, [Measure::NetCost, Measure::Cuts]);
+}
+
+#[test]
+fn without_rates_the_suggestion_takes_little_more_material() {
+    let front = rolls(&[(600, 9), (620, 8), (700, 3), (1000, 2), (4000, 1)]);
+    assert_eq!(Appraisal::new(&front, &Rates::default(), &Limits::default(), None).suggested, 1);
+}
+
 #[test]
 fn times_read_as_people_say_them() {
-    let times = [0.0, 0.5, 0.999, 2.25, 5.0, 12.4, 59.7, 125.0].map(|minutes| Figure::Time.text(minutes, Unit::None));
+    let times = [0.0, 0.5, 0.999, 2.25, 5.0, 12.4, 59.7, 125.0].map(|minutes| Figure::TIME.text(minutes, Unit::None));
     assert_eq!(times, ["0 s", "30 s", "1 min", "2 min 15 s", "5 min", "12 min", "1 h", "2 h 05 min"]);
 }
 

@@ -40,3 +40,31 @@ impl Row {
         })
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use rand::rngs::SmallRng;
+    use rand::{RngExt, SeedableRng};
+
+    use super::*;
+
+    #[test]
+    fn a_place_is_found_exactly_when_trying_every_one_finds_it() {
+        let (mut random, mut found) = (SmallRng::seed_from_u64(1), 0);
+        let mut up_to = |most: i32| Length::whole(random.random_range(1..=most));
+        let room = Rect::new(Length::whole(1), Length::whole(1), Length::whole(9), Length::whole(6));
+        for _ in 0..2000 {
+            let first = Rect::new(Length::ZERO, Length::ZERO, up_to(4), up_to(5));
+            let row = Row(vec![first, Rect::new(first.x1, Length::ZERO, up_to(4), up_to(5))]);
+            let defects = [(); 4].map(|()| Defect::new(up_to(9), up_to(6), up_to(2), up_to(2)));
+            let mut corners = (0..11).flat_map(|x| (0..8).map(move |y| (Length::whole(x), Length::whole(y))));
+            let is_possible = corners.any(|(x, y)| {
+                let mut parts = row.0.iter().map(|part| Rect::new(x + part.x0, y, part.length(), part.width()));
+                parts.all(|part| room.contains(&part) && !defects.iter().any(|defect| defect.rect().overlaps(&part)))
+            });
+            assert_eq!(row.has_place(&room, &defects, None), is_possible, "{:?} among {defects:?}", row.0);
+            found += usize::from(is_possible);
+        }
+        assert!((200..1800).contains(&found), "{found}");
+    }
+}

@@ -209,3 +209,65 @@ impl Job {
         plan.unplaced.iter().map(|entry| line(entry.part, entry.quantity)).collect()
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::model::{Along, Defect, FirstCut, Group};
+
+    fn n(units: i32) -> Length {
+        Length::whole(units)
+    }
+
+    #[test]
+    fn the_rule_that_keeps_a_part_out_is_named() {
+        fn pair(job: &mut Job) {
+            job.parts[0].group = "Pair".into();
+            job.parts.push(job.parts[0].clone());
+        }
+        type Change = fn(&mut Job);
+        let cases: [(Change, &str); 9] = [
+            (|_| {}, "the stock ran out"),
+            (|job| job.machine.max_rip = Some(n(10)), "the stock ran out"),
+            (|job| job.stock[0].trims.top = Some(n(21)), "once the trim is taken off: 21 at the top"),
+            (|job| job.stock[0].defects.push(Defect::new(n(39), n(29), n(22), n(1))), "clear of the defects"),
+            (|job| job.stock[0].defects.push(Defect::new(n(40), n(29), n(21), n(1))), "the stock ran out"),
+            (
+                |job| {
+                    job.machine.max_rip = Some(n(29));
+                    job.stock[0].defects.push(Defect::new(n(0), n(49), n(100), n(1)));
+                },
+                "beyond the reach of the fence",
+            ),
+            (
+                |job| {
+                    pair(job);
+                    job.groups.push(Group::new("Pair", Along::Width));
+                },
+                "at 40 × 60 its group \"Pair\" is larger than any stock",
+            ),
+            (
+                |job| {
+                    pair(job);
+                    (job.machine.max_rip, job.parts[1].width) = (Some(n(20)), n(25));
+                },
+                "its group \"Pair\" needs a rip beyond the reach",
+            ),
+            (
+                |job| {
+                    pair(job);
+                    (job.machine.max_stages, job.machine.first_cut) = (Some(1), FirstCut::Rip);
+                },
+                "needs two stages when first_cut is rip",
+            ),
+        ];
+        for (change, words) in cases {
+            let mut job = Job::new(Task::Sheets);
+            job.stock.push(Stock::sheet(n(100), n(50)));
+            job.parts.push(Part { turn: Turn::None, ..Part::rectangle(n(40), n(30)) });
+            change(&mut job);
+            assert!(job.why_unplaced(0).contains(words), "wanted '{words}', got '{}'", job.why_unplaced(0));
+            assert_eq!(job.fits_some_stock(&job.parts[0]), words == "the stock ran out");
+        }
+    }
+}

@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use super::{Job, Measure, Plan, Rates, Values};
+use super::{Job, Measure, Plan, Rates, Tariff, Values};
 
 /// The plans that a run found, none of which is as good as another on every objective.
 ///
@@ -40,13 +40,14 @@ impl Front {
             return self.clone();
         }
         let mut job = Job { rates: rates.clone(), ..Job::clone(&self.job) };
-        let is_rated = |measure: &Measure| matches!(measure, Measure::NetCost | Measure::Minutes);
-        let keeps_proofs = !self.objectives.iter().any(is_rated);
+        let is_repriced = Tariff::new(&job) != Tariff::new(&self.job);
+        let is_void = |measure: &Measure| is_repriced && measure.is_rated();
+        let keeps_proofs = !self.objectives.iter().any(is_void);
         let objectives = job.with_stand_ins(&self.objectives);
         job.objectives = job.with_stand_ins(&job.objectives);
         let reprice = |plan: &Arc<Plan>| Arc::new(Plan { proven: plan.proven && keeps_proofs, ..plan.repriced(&job) });
         let mut front = Self { plans: self.plans.iter().map(reprice).collect(), objectives, ..self.clone() };
-        front.bounds.retain(|measure, _| !is_rated(measure));
+        front.bounds.retain(|measure, _| !is_void(measure));
         Self { job: Arc::new(job), proven: self.proven && keeps_proofs, ..front }
     }
 

@@ -44,6 +44,19 @@ words! {
 pub(crate) type Values = BTreeMap<Measure, f64>;
 
 impl Measure {
+    /// Whether its figures follow from the job's rates.
+    pub(crate) fn is_rated(self) -> bool {
+        matches!(self, Self::NetCost | Self::Minutes)
+    }
+
+    /// Whether it says how much stock a plan takes, rather than how much work.
+    pub(crate) fn is_about_stock(self) -> bool {
+        matches!(
+            self,
+            Self::Length | Self::Sheets | Self::Area | Self::Material | Self::Cost | Self::Waste | Self::NetCost
+        )
+    }
+
     /// Whether its figures are whole numbers.
     pub(crate) fn is_count(self) -> bool {
         matches!(self, Self::Sheets | Self::Cuts | Self::Setups | Self::Effort | Self::Turns | Self::Fences)

@@ -2,7 +2,7 @@
 
 use std::collections::BTreeMap;
 
-use super::{Job, Measure, Task};
+use super::{Job, Measure, Stock, Task};
 
 impl Job {
     /// Whether every plan of this job has a figure for `measure`.
@@ -54,6 +54,46 @@ impl Job {
             measures.extend(Some(measure).filter(|measure| !measures.contains(measure)));
         }
         measures
+    }
+
+    /// The goals of a shop, as far as the job has prices and times. A fill always pays for one sheet.
+    pub(crate) fn money_against_minutes(&self) -> Vec<Measure> {
+        self.with_stand_ins(&[
+            if self.task == Task::Fill { Measure::Waste } else { Measure::NetCost },
+            Measure::Minutes,
+        ])
+    }
+
+    /// Whether it sets stock against minutes only for want of a price.
+    pub(crate) fn counts_stock_for_money(&self) -> bool {
+        self.task != Task::Fill && !self.has_measure(Measure::NetCost) && self.sets_money_against_minutes()
+    }
+
+    fn sets_money_against_minutes(&self) -> bool {
+        self.rates.has_times() && self.objectives == self.money_against_minutes()
+    }
+
+    /// Keeps the goals in step with an edit of the job as it was `before`: money takes the place of sheets with the
+    /// first price, and gives it back with the last. Goals that the edit itself has set stay.
+    pub(crate) fn keep_goals_of(&mut self, before: &Self) {
+        let terms = |job: &Self| (job.task, job.has_measure(Measure::NetCost), job.has_measure(Measure::Minutes));
+        if self.objectives == before.objectives && terms(self) != terms(before) {
+            self.objectives = match before.sets_money_against_minutes() {
+                true => self.money_against_minutes(),
+                false => self.with_stand_ins(&self.objectives),
+            };
+        }
+    }
+
+    /// The first stock to buy that counts as free, where other stock has a price and wanted parts could go on it.
+    pub(crate) fn first_free_stock(&self) -> Option<usize> {
+        let is_free = |stock: &Stock| {
+            stock.cost.is_none()
+                && stock.is_bought()
+                && self.parts.iter().any(|part| part.wanted() > 0 && part.material == stock.material)
+        };
+        let has_gaps = self.rates.material_price.is_none() && self.has_measure(Measure::Cost);
+        self.stock.iter().position(|stock| has_gaps && is_free(stock))
     }
 
     fn has_several_prices(&self) -> bool {

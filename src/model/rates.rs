@@ -91,10 +91,14 @@ impl Rates {
         format!("{sign}{currency}{gap}{digits}")
     }
 
+    /// The rates from which minutes follow, with the speed last.
+    pub(crate) fn times(&self) -> [Option<f64>; 6] {
+        [self.setup_minutes, self.sheet_seconds, self.cut_seconds, self.turn_seconds, self.fence_seconds, self.speed]
+    }
+
     /// Whether any time is given, so that plans have minutes.
     pub(crate) fn has_times(&self) -> bool {
-        let Self { setup_minutes, sheet_seconds, cut_seconds, turn_seconds, fence_seconds, speed, .. } = self;
-        [setup_minutes, sheet_seconds, cut_seconds, turn_seconds, fence_seconds, speed].into_iter().any(Option::is_some)
+        self.times().iter().any(Option::is_some)
     }
 
     /// The length by which rates are given in a job of `unit`: how many of that unit it holds, and its symbol.

@@ -78,6 +78,11 @@ impl Stock {
         Self { outline: Some(outline), ..Self::sheet(x1 - x0, y1 - y0) }
     }
 
+    /// Whether using it means buying it, as it does for all but offcuts.
+    pub(crate) fn is_bought(&self) -> bool {
+        !self.use_first && !self.is_leftover
+    }
+
     /// Its area when it is `length` long. A remnant's is that of its shape.
     pub(crate) fn area(&self, length: Length) -> Area {
         self.outline.as_ref().map_or_else(|| length.by(self.width), Outline::area)

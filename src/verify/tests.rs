@@ -2,7 +2,10 @@
 
 use super::*;
 use crate::geometry::Axis::{self, X, Y};
-use crate::model::{Cut, Lane, Part, Placement, Stock, Turn, Unplaced};
+use crate::geometry::Point;
+use crate::model::{
+    Along, Cut, Defect, FirstCut, Group, Lane, LeastOffcut, Outline, Part, Placement, Stock, Turn, Unplaced,
+};
 
 fn n(units: i32) -> Length {
     Length::whole(units)
@@ -162,6 +165,93 @@ fn finds_faults_of_rolls() {
             ("too many lanes", |job, _| job.machine.max_lanes = Some(1)),
             ("too many kinds", |job, _| job.machine.max_lane_kinds = Some(1)),
             ("2 made, 3 due", |_, plan| plan.patterns[0].lanes[0].pieces = 2),
+        ],
+    );
+}
+
+#[test]
+fn counts_turns_and_fences_and_prices_the_plan() {
+    let (mut job, plan) = sheet(Cutter::Guillotine);
+    job.stock[0].cost = Some(50.0);
+    (job.rates.turn_seconds, job.rates.fence_seconds, job.rates.offcut_percent) = (Some(30.0), Some(20.0), Some(50.0));
+    let figures = [Measure::Turns, Measure::Fences, Measure::Minutes, Measure::NetCost];
+    // The two rips share a fence, and only the first of them takes up a piece.
+    assert_eq!(plan.repriced(&job).point(&figures), [1.0, 3.0, 1.5, 50.0 - 0.005 * 1104.0]);
+    // The leftovers are 24 × 46 and 30 × 4.
+    job.rates.least_offcut = Some(LeastOffcut::new(n(4), n(25)));
+    assert_eq!(plan.repriced(&job).value(Measure::NetCost), Some(44.88));
+    job.stock[0].defects.push(Defect::new(n(80), n(10), n(1), n(1)));
+    assert_eq!(plan.repriced(&job).point(&[Measure::Offcut, Measure::NetCost]), [120.0, 50.0 - 0.005 * 20.0]);
+}
+
+#[test]
+fn finds_faults_against_the_rules_of_the_saw() {
+    let (mut job, plan) = sheet(Cutter::Guillotine);
+    (job.machine.first_cut, job.machine.max_rip) = (FirstCut::Rip, Some(n(20)));
+    assert_each_is_found(
+        (job, plan),
+        &[
+            ("cut 3 is a rip at 20", |job, _| job.machine.max_rip = Some(n(19))),
+            ("leaves the usable area", |job, _| job.machine.trims.left = Some(n(3))),
+            ("leaves the usable area", |job, _| {
+                (job.machine.trims.top, job.stock[0].trims.top) = (Some(n(2)), Some(n(3)))
+            }),
+            ("part 2 lies on a defect", |job, _| job.stock[0].defects.push(Defect::new(n(72), n(42), n(5), n(5)))),
+            ("mirrored against", |_, plan| plan.patterns[0].placements[0].mirrored = true),
+            ("against first_cut", |job, plan| {
+                // Until now the first part spanned the sheet, and so excused the crosscut.
+                job.parts[0].width = n(20);
+                plan.patterns[0].cuts.push(cut(Y, 22, 2, 42));
+            }),
+        ],
+    );
+}
+
+#[test]
+fn finds_faults_of_groups() {
+    let (mut job, mut plan) = sheet(Cutter::Free);
+    job.parts[1] = Part { group: "Pair".into(), ..Part::rectangle(n(30), n(20)) };
+    job.parts.push(job.parts[1].clone());
+    job.groups.push(Group::new("Pair", Along::Width));
+    plan.patterns[0].placements[2].part = 2;
+    assert_each_is_found(
+        (job, plan),
+        &[
+            ("not in one row", |job, _| job.groups.clear()),
+            ("not in one row", |_, plan| plan.patterns[0].placements[2].y = n(24)),
+            ("not in one row", |_, plan| plan.patterns[0].placements.truncate(2)),
+            ("is turned, and is in the group", |_, plan| plan.patterns[0].placements[1].angle = 180.0),
+            ("a group has one quantity", |job, _| job.parts[2].quantity = 2),
+        ],
+    );
+}
+
+#[test]
+fn finds_faults_on_a_remnant() {
+    let ring = |corners: &[(i32, i32)]| corners.iter().map(|&(x, y)| Point { x: n(x), y: n(y) }).collect::<Vec<_>>();
+    let mut job = Job::new(Task::Sheets);
+    job.machine.cutter = Cutter::Contour;
+    job.stock.push(Stock::remnant(Outline::new(ring(&[(0, 0), (320, 0), (0, 110)]), Vec::new())));
+    job.stock[0].defects.push(Defect::new(n(200), n(35), n(3), n(3)));
+    job.parts
+        .push(Part { mirror: true, ..Part::outlined(Outline::new(ring(&[(0, 0), (290, 0), (290, 100)]), Vec::new())) });
+    let placements = vec![Placement { mirrored: true, ..Placement::square(0, n(0), n(0), false) }];
+    let plan = Plan::new(&job, vec![Pattern { placements, ..Pattern::on(0) }]);
+    assert_eq!(plan.point(&[Measure::Area, Measure::Offcut]), [17_600.0, 0.0]);
+    assert_each_is_found(
+        (job, plan),
+        &[
+            ("leaves the usable area", |job, plan| {
+                job.stock[0].defects.clear();
+                plan.patterns[0].placements[0].mirrored = false;
+            }),
+            ("leaves the usable area", |job, _| job.machine.trim = n(1)),
+            ("leaves the usable area", |job, _| {
+                let hole = [(10, 10), (20, 10), (10, 20)].map(|(x, y)| Point { x: n(x), y: n(y) });
+                job.stock[0].outline.iter_mut().for_each(|outline| outline.holes.push(hole.to_vec()));
+            }),
+            ("lies on a defect", |job, _| job.stock[0].defects[0].y = n(20)),
+            ("needs the contour cutter", |job, _| job.machine.cutter = Cutter::Free),
         ],
     );
 }

@@ -3,6 +3,7 @@
 use std::path::PathBuf;
 
 use super::drawings::DrawingFlags;
+use super::saw::SawFlags;
 use super::values::margin;
 use crate::cli::outcome::Failure;
 use crate::formats::import::{Encoding, Holds, Role, Sizes};
@@ -51,6 +52,8 @@ pub(in crate::cli) struct JobFlags {
     #[arg(long, value_name = "N", value_parser = parse_count)]
     max_lane_kinds: Option<u32>,
     #[command(flatten)]
+    pub(super) saw: SawFlags,
+    #[command(flatten)]
     pub(super) lists: ListFlags,
     #[command(flatten)]
     pub(super) drawings: DrawingFlags,
@@ -86,6 +89,7 @@ pub(super) struct ListFlags {
 impl JobFlags {
     /// Sets the machine and the parts' turn.
     pub(super) fn apply(&self, job: &mut Job) -> Result<(), Failure> {
+        self.saw.fit_machine(job);
         let machine = &mut job.machine;
         machine.cutter = self.cutter.unwrap_or(machine.cutter);
         machine.kerf = margin("--kerf", self.kerf.as_deref(), job.unit)?.unwrap_or(machine.kerf);

@@ -6,6 +6,7 @@ mod assumptions;
 mod drawings;
 mod flags;
 mod lists;
+mod saw;
 mod values;
 
 use std::collections::HashSet;
@@ -28,7 +29,7 @@ pub(super) fn load(inputs: &[PathBuf], flags: &JobFlags) -> Result<Job, Failure>
 /// Reads and merges `inputs`. What was skipped or assumed goes to standard error. The job may be unfinished.
 pub(super) fn load_unfinished(inputs: &[PathBuf], flags: &JobFlags) -> Result<Job, Failure> {
     let Inputs { job, mut sources, drawings, own_task } = Inputs::open(inputs, flags)?;
-    let task = flags.task.or(own_task);
+    let task = flags.task.or(own_task).or(flags.saw.task());
     let is_unit_from_lists = job.is_none() && flags.unit.is_none();
     let drawn_unit = drawings::unit(&drawings, &flags.drawings);
     let unit = lists::settle(&mut sources, flags, job.as_ref(), task, drawn_unit)?;
@@ -54,6 +55,7 @@ pub(super) fn load_unfinished(inputs: &[PathBuf], flags: &JobFlags) -> Result<Jo
     }
     flags.apply(&mut job)?;
     job.task = task.map_or_else(|| assumptions::guess_task(&job), Ok)?;
+    flags.saw.apply(&mut job)?;
     if let Some(fault) = job.bad_values().first() {
         return Err(Failure::bad_input(fault));
     }

@@ -18,6 +18,8 @@ pub(super) enum Action {
     Clear,
     Copy,
     Sort(usize),
+    /// The table's own tool, which whoever shows the grid carries out.
+    Tool,
 }
 
 impl<R: Row> Sheet<'_, R> {
@@ -33,7 +35,9 @@ impl<R: Row> Sheet<'_, R> {
                 self.open_cell(ui);
             }
             Action::Sort(column) => self.sort(column),
+            Action::Tool if self.rows.len() == 1 => self.grid.tool_rows = Some(0..1),
             _ if rows.is_empty() => {}
+            Action::Tool => self.grid.tool_rows = Some(rows),
             Action::Duplicate if self.rows.len() + rows.len() > R::MOST => self.tell(too_many::<R>()),
             Action::Duplicate => {
                 let copies = self.rows[rows.clone()].to_vec();
@@ -72,6 +76,11 @@ impl<R: Row> Sheet<'_, R> {
             if ui.add_enabled(!self.selected_rows().is_empty(), egui::Button::new(name).shortcut_text(keys)).clicked() {
                 self.act(ui, action);
             }
+        }
+        if let Some((_, name)) = R::tool(self.job)
+            && ui.add_enabled(!self.selected_rows().is_empty(), egui::Button::new(name)).clicked()
+        {
+            self.act(ui, Action::Tool);
         }
     }
 
@@ -166,6 +175,15 @@ impl<R: Row> Sheet<'_, R> {
         };
         let mut rows = self.rows.to_vec();
         rows.sort_by(|a, b| if is_downwards { compare(b, a) } else { compare(a, b) });
+        let mut members = BTreeMap::<&str, Vec<&R>>::new();
+        for row in self.rows.iter().rev() {
+            row.group().into_iter().for_each(|name| members.entry(name).or_default().push(row));
+        }
+        for row in &mut rows {
+            if let Some(member) = row.group().and_then(|name| members.get_mut(name)?.pop()) {
+                *row = member.clone();
+            }
+        }
         (self.grid.sorted, self.grid.selection) = (Some((index, is_downwards)), None);
         self.grid.wants_focus = false;
         self.commands.edit(move |job| *R::all_mut(job) = rows);

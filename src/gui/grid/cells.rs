@@ -77,6 +77,15 @@ impl<R: Row> Sheet<'_, R> {
         }
         painter.hline(whole.x_range(), whole.bottom() - 0.5, Stroke::new(1.0, colours.line.gamma_multiply(0.5)));
         let gutter = whole.with_max_x(whole.left() + GUTTER);
+        let group = |row: Option<usize>| self.rows.get(row?)?.group();
+        if let Some(name) = group(Some(row)) {
+            // A bracket, which runs on over the neighbours in the same group.
+            let [above, below] =
+                [row.checked_sub(1), Some(row + 1)].map(|other| if group(other) == Some(name) { 0.0 } else { 3.0 });
+            let bracket =
+                Rect::from_min_max(gutter.left_top() + vec2(3.0, above), gutter.left_bottom() + vec2(6.0, -below));
+            painter.rect_filled(bracket, 0.0, colours.accent);
+        }
         let faults = self.document.faults_at(R::place(row));
         let mut faults = faults.filter(|fault| self.columns.iter().all(|column| column.field != fault.field));
         let is_blank = row == self.rows.len();

@@ -55,6 +55,8 @@ pub(super) struct Grid {
     thumbnails: Thumbnails,
     /// The row that the user has just gone to.
     visited: Option<usize>,
+    /// The rows on which the user has just used the table's own tool.
+    tool_rows: Option<Range<usize>>,
     /// Whether a row was lit in the last frame.
     was_lit: bool,
     wants_reveal: bool,
@@ -100,6 +102,15 @@ impl Grid {
             _ => {}
         }
         self.was_lit = lit.is_some();
+    }
+
+    pub(super) fn take_tool_rows(&mut self) -> Option<Range<usize>> {
+        self.tool_rows.take()
+    }
+
+    /// The row that the cursor is on.
+    pub(super) fn row(&self) -> Option<usize> {
+        self.selection.map(|(_, cursor)| cursor.row)
     }
 
     pub(super) fn take_visited(&mut self) -> Option<usize> {
@@ -197,6 +208,11 @@ impl<R: Row> Sheet<'_, R> {
                 if Button::tool(icon, &name).enabled(enabled).clicked(ui) {
                     self.act(ui, action);
                 }
+            }
+            if let Some((icon, name)) = R::tool(self.job)
+                && Button::tool(icon, name).enabled(has_rows || self.rows.len() == 1).clicked(ui)
+            {
+                self.act(ui, Action::Tool);
             }
             ui.with_layout(egui::Layout::left_to_right(Align::Center), |ui| widgets::aside(ui, summary));
         });

@@ -73,7 +73,7 @@ pub(crate) fn about(figure: impl Into<Figure>) -> &'static str {
         Figure::Measure(Measure::Minutes) => "The time at the machine, by the shop's rates",
         Figure::Measure(Measure::Turns) => "How often a piece is taken up or turned",
         Figure::Measure(Measure::Fences) => "How often a fence is set",
-        Figure::Time => "The time at the machine, by the shop's rates",
+        Figure::ToBuy => "The sheets that are used, but for offcuts at hand",
         Figure::Total => "The price of the stock and of the time together",
         Figure::UnitCost => "The total cost, shared out over the area of the parts",
     }
@@ -100,7 +100,7 @@ impl Scale {
             _ if figure.is_money() && whole_digits > 4 => 0,
             _ if figure.is_money() => decide::decimals_of_money(typical),
             Figure::Measure(Measure::Waste) => 2,
-            Figure::Time => 4_usize.saturating_sub(whole_digits).min(if unit == "h" { 2 } else { 1 }),
+            Figure::TIME => 4_usize.saturating_sub(whole_digits).min(if unit == "h" { 2 } else { 1 }),
             _ => 5_usize.saturating_sub(whole_digits).min(if unit == "mm" { 1 } else { 3 }),
         };
         Self { figure, unit, factor, decimals }

@@ -65,6 +65,7 @@ impl Document {
     pub(super) fn edit(&mut self, edit: impl FnOnce(&mut Job)) {
         let mut job = Job::clone(&self.job);
         edit(&mut job);
+        job.keep_goals_of(&self.job);
         if job == *self.job {
             return;
         }

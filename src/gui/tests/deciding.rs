@@ -19,7 +19,7 @@ impl Window {
         self.run().chosen().unwrap().value(measure).unwrap()
     }
 
-    fn drag(&mut self, from: Pos2, to: Pos2) {
+    pub(super) fn drag(&mut self, from: Pos2, to: Pos2) {
         let button = |pos, pressed| Event::PointerButton {
             pos,
             button: PointerButton::Primary,
@@ -39,7 +39,7 @@ impl Window {
 fn a_balanced_plan_is_preselected_and_the_ends_have_names() {
     let mut window = Window::solved("Mellouli", 20_000);
     assert_eq!(window.chosen(Measure::Setups), 3.0);
-    assert!(window.shows("1.5 % more stock, 2 fewer setups than the leanest plan"));
+    assert!(window.shows("Against the leanest: 1.5 % more stock, 2 fewer setups."));
     window.click("Fewest setups");
     assert_eq!(window.chosen(Measure::Setups), 2.0);
     window.click("Least stock");

@@ -5,6 +5,7 @@ mod deciding;
 mod editing;
 mod files;
 mod running;
+mod sawing;
 mod studying;
 mod walks;
 

@@ -1,17 +1,22 @@
-//! The shop's prices and times. They belong to the job, but a change of them needs no new run.
+//! The shop's prices and times. They belong to the job, and the plans in view follow a change of them at once.
 
 use egui::Ui;
 
 use crate::decide::{self, Rate};
+use crate::drawing::tables;
 use crate::gui::kit::field::{self, Field};
 use crate::gui::kit::widgets::{self, Tone};
 use crate::gui::kit::words;
 use crate::gui::state::{Commands, Document};
-use crate::model::{Cutter, Job, Place, Rates, Task};
+use crate::model::{Cutter, Job, LeastOffcut, Place, Rates, Task};
+use crate::notation;
 
 pub(super) fn show(ui: &mut Ui, document: &Document, commands: &mut Commands) {
     let job = document.job();
-    ui.weak("With these, every plan shows its time and total cost, and the cheapest is marked. Any may stay empty.");
+    ui.weak("With these, every plan shows its money and minutes, and the cheapest is suggested. Any may stay empty.");
+    if let Some(advice) = what_is_missing(job) {
+        widgets::notice(ui, Tone::Info, |ui| ui.label(advice));
+    }
     let sections: [(&str, &[Rate]); 3] = [
         ("Material", &[Rate::MaterialPrice, Rate::OffcutPercent]),
         ("Time", &Rate::TIMES),
@@ -24,13 +29,46 @@ pub(super) fn show(ui: &mut Ui, document: &Document, commands: &mut Commands) {
             widgets::caption(ui, "Stock that has a price in the cut list is charged at that price.");
         }
         rates.iter().filter(|rate| rate.applies(job)).for_each(|&rate| line(ui, job, rate, commands));
+        if rates.contains(&Rate::OffcutPercent) && Rate::OffcutPercent.applies(job) {
+            least_offcut(ui, job, commands);
+        }
     }
+    currency(ui, job, commands);
     for fault in document.faults_at(Place::Job).filter(|fault| fault.field.starts_with("rates")) {
         field::problem(ui, &fault.to_string());
     }
-    if let Some(advice) = what_is_missing(job) {
-        widgets::notice(ui, Tone::Info, |ui| ui.label(advice));
-    }
+}
+
+/// The machine's times alone.
+pub(super) fn times(ui: &mut Ui, job: &Job, commands: &mut Commands) {
+    Rate::TIMES.into_iter().filter(|rate| rate.applies(job)).for_each(|rate| line(ui, job, rate, commands));
+}
+
+fn least_offcut(ui: &mut Ui, job: &Job, commands: &mut Commands) {
+    let about = "Every leftover that holds this size counts, by what it has beyond it, so that one large offcut is worth \
+                 more than several small. Without it, only the largest of each material counts";
+    let side = |side| notation::length(side, job.unit);
+    let current = job.rates.least_offcut.map(|least| format!("{} × {}", side(least.length), side(least.width)));
+    let read = |text: &str| match &notation::split_size(text)[..] {
+        [length, width] => {
+            Ok(LeastOffcut::new(field::read_margin(length, job.unit)?, field::read_margin(width, job.unit)?))
+        }
+        _ => Err("type a length and a width, such as 400 x 200".to_owned()),
+    };
+    let field = Field::new("Least offcut", about).hint("the largest only").unit(words::unit_symbol(job.unit));
+    let least = field.show(ui, &current.unwrap_or_default(), |text| field::optional(text, read));
+    commands.set(least, |job| &mut job.rates.least_offcut);
+}
+
+fn currency(ui: &mut Ui, job: &Job, commands: &mut Commands) {
+    let read = |text: &str| match text.chars().count() {
+        ..=Rates::LONGEST_CURRENCY => Ok(text.to_owned()),
+        _ => Err("type a sign or a code, such as $ or CHF".to_owned()),
+    };
+    let field = Field::new("Currency", "It stands before sums of money, here and on quotes").hint("$, €, CHF…");
+    let currency =
+        field.show(ui, job.rates.currency.as_deref().unwrap_or_default(), |text| field::optional(text, read));
+    commands.set(currency, |job| &mut job.rates.currency);
 }
 
 fn line(ui: &mut Ui, job: &Job, rate: Rate, commands: &mut Commands) {
@@ -39,17 +77,15 @@ fn line(ui: &mut Ui, job: &Job, rate: Rate, commands: &mut Commands) {
         Rate::MaterialPrice => {
             ("Price of material", "For stock that has no price in the cut list", format!("per {yardstick}²"))
         }
-        Rate::OffcutPercent => (
-            "Worth of an offcut",
-            "What the largest leftover of each material is still worth to you",
-            "% of its price".into(),
-        ),
+        Rate::OffcutPercent => ("Worth of an offcut", "What a leftover is still worth to you", "% of its price".into()),
         Rate::SetupMinutes => {
             ("Setup", "The time to set the machine for each different pattern", "minutes each".into())
         }
         Rate::SheetSeconds => ("Loading", "The time to load a sheet, or a stack of them", "seconds a sheet".into()),
         Rate::CutSeconds if is_contour => ("Pierce", "The time to start each outline and hole", "seconds each".into()),
         Rate::CutSeconds => ("Cut", "The time to line up and make each cut", "seconds each".into()),
+        Rate::TurnSeconds => ("Turn", "The time to take up a piece, or to turn one", "seconds each".into()),
+        Rate::FenceSeconds => ("Fence", "The time to set the rip fence or the crosscut stop", "seconds each".into()),
         Rate::Speed if job.task == Task::Rolls => {
             ("Line speed", "How fast the roll runs through the machine", format!("{yardstick} a minute"))
         }
@@ -69,15 +105,22 @@ fn line(ui: &mut Ui, job: &Job, rate: Rate, commands: &mut Commands) {
     }
 }
 
-/// Why the rates that are given do not add up to a total cost yet.
-fn what_is_missing(job: &Job) -> Option<&'static str> {
-    let is_given = |rate: Rate| rate.of(job, &job.rates).is_some();
-    match (Rate::TIMES.into_iter().any(is_given), is_given(Rate::Hourly)) {
-        (true, false) => Some("Add an hourly rate, and the time will count towards the cost."),
-        (false, true) => Some("Add a time, so that the hourly rate has something to price."),
-        (true, true) if !decide::has_prices(job, &job.rates) => {
-            Some("Add a price of material, and the cheapest plan will be marked.")
-        }
-        _ => None,
+/// Why the rates that are given do not add up to a true total cost yet.
+pub(super) fn what_is_missing(job: &Job) -> Option<String> {
+    if let Some(stock) = job.first_free_stock() {
+        let stock = tables::stock_label(job, stock);
+        return Some(format!("{stock} has no price, so it counts as free. Give it one, or add a price of material."));
     }
+    let advice = match (job.rates.has_times(), job.rates.hourly.is_some()) {
+        _ if job.counts_stock_for_money() && job.task == Task::Sheets => {
+            "No price is given, so stock is counted in sheets. Price it in the cut list, or add a price of material."
+        }
+        (true, _) if !decide::has_prices(job, &job.rates) => {
+            "Add a price of material, and the cheapest plan will be marked."
+        }
+        (true, false) => "Add an hourly rate, and the time will count towards the cost.",
+        (false, true) => "Add a time, so that the hourly rate has something to price.",
+        _ => return None,
+    };
+    Some(advice.to_owned())
 }

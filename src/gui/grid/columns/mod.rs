@@ -5,6 +5,7 @@ mod stock;
 
 use crate::geometry::Length;
 use crate::gui::kit::field::read_count;
+use crate::gui::kit::icons::Icon;
 use crate::model::{Job, Part, Place, Unit, limits};
 use crate::notation;
 
@@ -26,6 +27,12 @@ pub(crate) trait Row: Clone + Send + 'static {
     fn is_on(&self) -> bool;
     /// Why `field` cannot be typed, if it follows from something else.
     fn lock(&self, _field: &str) -> Option<&'static str> {
+        None
+    }
+    /// The icon and the name of the one tool that is this table's own, where the job has a use for it.
+    fn tool(job: &Job) -> Option<(Icon, &'static str)>;
+    /// The name of the group that it is in. The order of a group's rows has a meaning, so a sort keeps it.
+    fn group(&self) -> Option<&str> {
         None
     }
     /// What is amiss with a row, though the job can be run.

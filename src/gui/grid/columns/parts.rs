@@ -3,6 +3,7 @@
 use super::{Column, Kind, Row, read_quantity, read_switch, set, size_text, switch_text};
 use crate::geometry::{Length, Rounding};
 use crate::gui::kit::field::read_size;
+use crate::gui::kit::icons::Icon;
 use crate::model::{Job, Part, Place, Task, Turn, Unit, limits};
 use crate::notation;
 
@@ -109,7 +110,22 @@ impl Row for Part {
             let sides = Kind::Bands(|part: &Self| part.banding.sides().map(|band| band.is_some()));
             columns.push(new("banding", "Band", 38.0, sides).about("The edges that get edge banding"));
         }
+        if job.parts.iter().any(|part| !part.group.is_empty()) {
+            let group = new("group", "Group", 48.0, Kind::Text)
+                .about("Parts with one group name are cut as a row, so that the grain runs on")
+                .spelled(|part, _| part.group.clone(), |part, text, _| set(&mut part.group, Ok(text.into())));
+            columns.push(group);
+        }
         columns
+    }
+
+    fn tool(job: &Job) -> Option<(Icon, &'static str)> {
+        let has_rectangles = job.parts.is_empty() || job.parts.iter().any(|part| part.outline.is_none());
+        (job.task != Task::Rolls && has_rectangles).then_some((Icon::Group, "Group for running grain"))
+    }
+
+    fn group(&self) -> Option<&str> {
+        Some(self.group.as_str()).filter(|name| !name.is_empty())
     }
 
     fn is_on(&self) -> bool {

@@ -3,6 +3,7 @@
 use super::{Column, Kind, Row, read_quantity, read_switch, set, size_text, switch_text};
 use crate::geometry::{Length, Rounding};
 use crate::gui::kit::field::{optional, read_number, read_size, text_of};
+use crate::gui::kit::icons::Icon;
 use crate::model::{Job, Place, Stock, Task, limits};
 
 impl Row for Stock {
@@ -78,6 +79,15 @@ impl Row for Stock {
             Task::Fill => vec![name, length, width, material, cost],
             Task::Strip | Task::Rolls => vec![name, width, material, cost],
         }
+    }
+
+    fn tool(job: &Job) -> Option<(Icon, &'static str)> {
+        Some((Icon::Defect, if job.task == Task::Rolls { "Trims of this stock" } else { "Trims and defects" }))
+    }
+
+    fn lock(&self, field: &str) -> Option<&'static str> {
+        (self.outline.is_some() && matches!(field, "length" | "width"))
+            .then_some("this remnant's size comes from its outline")
     }
 
     fn is_on(&self) -> bool {

@@ -18,7 +18,7 @@ use crate::gui::state::{ChoiceCommand, Commands, Run, RunCommand, State};
 use crate::model::Job;
 
 /// The width of the figures' titles, and the most that a plan gets.
-const TITLES: f32 = 96.0;
+const TITLES: f32 = 108.0;
 const WIDEST: f32 = 640.0;
 const HEAD: f32 = 52.0;
 const GUTTER: f32 = 20.0;
@@ -61,10 +61,9 @@ impl Comparison {
         for column in &columns {
             head(ui, Rect::from_x_y_ranges(column.span, row.y_range()), column, run, appraisal, commands);
         }
-        let leading = appraisal.leading();
-        let others = appraisal.figures.iter().filter(|figure| !leading.contains(figure));
-        for (index, &figure) in leading.iter().chain(others).enumerate() {
-            figure_row(ui, &columns, figure, index < leading.len());
+        let leading = appraisal.leading().len();
+        for (index, figure) in appraisal.in_order().into_iter().enumerate() {
+            figure_row(ui, appraisal, &columns, figure, index < leading);
         }
         let draw = |column: &Column<'_>| {
             let least_offcut = state.export_options(column.job).least_offcut;
@@ -130,7 +129,7 @@ fn head(ui: &mut Ui, rect: Rect, column: &Column<'_>, run: &Run, appraisal: &App
 }
 
 /// Each plan's value, with its difference from the first, and a tick at the best where they differ.
-fn figure_row(ui: &mut Ui, columns: &[Column<'_>], figure: Figure, is_leading: bool) {
+fn figure_row(ui: &mut Ui, appraisal: &Appraisal, columns: &[Column<'_>], figure: Figure, is_leading: bool) {
     let (colours, unit) = (Colours::of(ui), columns[0].job.unit);
     let height = if is_leading { ROW } else { 20.0 };
     let (row, whole) = ui.allocate_exact_size(vec2(ui.available_width(), height), Sense::hover());
@@ -143,7 +142,7 @@ fn figure_row(ui: &mut Ui, columns: &[Column<'_>], figure: Figure, is_leading: b
     let best = if figure.can_be_limited() { least } else { most };
     for column in columns {
         let Some(value) = column.rated.value(figure) else { continue };
-        let (cell, text) = (Rect::from_x_y_ranges(column.span, row.y_range()), figure.text(value, unit));
+        let (cell, text) = (Rect::from_x_y_ranges(column.span, row.y_range()), appraisal.text(figure, value));
         let differs = |from| decide::difference(figure, from, value, unit);
         let is_best = differs(best).is_none() && decide::difference(figure, least, most, unit).is_some();
         if is_best {

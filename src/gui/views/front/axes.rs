@@ -6,7 +6,7 @@ use crate::decide::{Appraisal, Figure, Rated};
 use crate::gui::kit::icons::Icon;
 use crate::gui::kit::widgets::{self, Button};
 use crate::gui::kit::words::{self, Scale};
-use crate::model::Front;
+use crate::model::{Front, Job, Measure, Tariff};
 
 /// What the user wants across and up, which holds for as long as the front has it.
 #[derive(Default)]
@@ -34,13 +34,13 @@ impl AxisChoice {
 
     fn column(&mut self, ui: &mut Ui, appraisal: &Appraisal, axis: usize, title: &str) {
         let mut figures = self.of(appraisal).0.map(|scale| scale.figure);
-        ui.set_width(104.0);
+        ui.set_width(124.0);
         widgets::caption(ui, format!("  {title}"));
         ui.spacing_mut().item_spacing.y = 0.0;
         for &figure in &appraisal.figures {
             let is_current = figures[axis] == figure;
             let item = egui::Button::new(figure.title()).right_text(if is_current { "✓" } else { "" });
-            let item = ui.add(item.min_size(egui::vec2(104.0, 0.0))).on_hover_text(words::about(figure));
+            let item = ui.add(item.min_size(egui::vec2(124.0, 0.0))).on_hover_text(words::about(figure));
             if item.accessible_name(format!("{title}: {}", figure.title())).clicked() {
                 // The figure of the other axis changes places with this one's.
                 if figures[1 - axis] == figure {
@@ -71,9 +71,16 @@ impl Axes {
         appraisal.plans.iter().filter_map(|rated| self.point(rated)).collect()
     }
 
-    /// The points of a front that is not rated, and so has none where an axis is time or money.
-    pub(super) fn measured(self, front: &Front) -> Vec<[f64; 2]> {
-        front.plans.iter().filter_map(|plan| self.place(|figure| plan.value(figure.measure()?))).collect()
+    /// Whether the figures that were found for `job` can stand here, beside those at the rates of `appraisal`.
+    pub(super) fn suit(self, appraisal: &Appraisal, job: &Job) -> bool {
+        let is_rated = self.0.iter().any(|scale| scale.figure.measure().is_some_and(Measure::is_rated));
+        !is_rated || Tariff::new(job) == Tariff::at(job, &appraisal.rates)
+    }
+
+    /// The points of a front as it was found. It has none where an axis is no measure, or was at other rates.
+    pub(super) fn measured(self, appraisal: &Appraisal, front: &Front) -> Vec<[f64; 2]> {
+        let plans = if self.suit(appraisal, &front.job) { &front.plans[..] } else { &[] };
+        plans.iter().filter_map(|plan| self.place(|figure| plan.value(figure.measure()?))).collect()
     }
 
     pub(super) fn shows(self, figure: Figure) -> bool {

@@ -6,6 +6,7 @@ mod convergence;
 mod parallel;
 mod plot;
 mod points;
+mod purchases;
 mod timeline;
 
 use std::sync::Arc;

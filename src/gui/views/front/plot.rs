@@ -4,7 +4,7 @@
 use egui::{Align2, PointerButton, Stroke, Ui, vec2};
 
 use super::axes::Axes;
-use super::{boxing, earlier_colour, points, run_name};
+use super::{boxing, earlier_colour, points, purchases, run_name};
 use crate::decide::Appraisal;
 use crate::gui::kit::chart::{Axis, Chart, extent};
 use crate::gui::kit::theme::{self, Colours};
@@ -27,10 +27,11 @@ pub(super) fn show(
     let (colours, appraisal, whole) = (Colours::of(ui), run.appraisal()?, ui.available_rect_before_wrap());
     let (front, chosen) = (&appraisal.front, appraisal.rate(run.chosen()?));
     let (points, population) = (axes.points(appraisal), population(run.shown()?, axes));
+    let population = if axes.suit(appraisal, &front.job) { population } else { Vec::new() };
     let earlier = earlier_runs(state, appraisal, axes);
 
     let mut held: Vec<[f64; 2]> = points.iter().copied().chain(axes.point(&chosen)).collect();
-    held.extend(axes.measured(&run.latest()?.front));
+    held.extend(axes.measured(appraisal, &run.latest()?.front));
     held.extend(state.choice.pins.iter().filter_map(|pin| axes.point(&pin.rated)));
     let is_rival = |other: &Run| other.has_job_of(run) && other.locked() == run.locked();
     held.extend(earlier.iter().filter(|(other, _)| is_rival(other)).flat_map(|(_, points)| points));
@@ -38,17 +39,23 @@ pub(super) fn show(
     let bounds = axes.0.map(|scale| front.bound(scale.figure.measure()?));
     let [x, y] = [0, 1].map(|axis| {
         let scale = axes.0[axis];
-        axis_around(scale, held.iter().map(|point| point[axis]), bounds[axis].map(|bound| scale.apply(bound)))
+        axis_around(
+            appraisal,
+            scale,
+            held.iter().map(|point| point[axis]),
+            bounds[axis].map(|bound| scale.apply(bound)),
+        )
     });
     let chart = Chart::panned_with(PointerButton::Secondary, ui, "The front", state.jobs_opened, &x, &y);
 
     boxing::show(ui, &chart, axes, appraisal, commands);
+    let mut taken = purchases::show(ui, &chart, appraisal, &points);
     for point in &population {
         chart.painter.circle_filled(chart.place(*point), 1.8, colours.faint.gamma_multiply(0.55));
     }
     chart.rules([0, 1].map(|axis| {
         let (scale, bound) = (axes.0[axis], bounds[axis]?);
-        Some((scale.apply(bound), format!("bound {}", scale.figure.text(bound, front.job.unit))))
+        Some((scale.apply(bound), format!("bound {}", appraisal.text(scale.figure, bound))))
     }));
     let mut legend = Vec::new();
     // A run of the job as it was before a change shows only if it is near enough to compare.
@@ -60,7 +67,6 @@ pub(super) fn show(
         legend.push((run_name(other) + if other.has_job_of(run) { "" } else { ", before a change" }, colour));
     }
     chart.staircase(&outer_edge(&points), Stroke::new(1.5, colours.accent.gamma_multiply(0.55)));
-    let mut taken = Vec::new();
     if !legend.is_empty() {
         legend.push((run_name(run), colours.accent));
         taken.extend(chart.legend(&legend, &held));
@@ -102,7 +108,7 @@ fn earlier_runs<'a>(state: &'a State, appraisal: &Appraisal, axes: Axes) -> Vec<
     let points = |other: &'a Run| {
         let front = &other.latest()?.front;
         let is_comparable = (front.job.unit, front.job.task) == (job.unit, job.task);
-        Some((other, axes.measured(front))).filter(|(_, points)| is_comparable && !points.is_empty())
+        Some((other, axes.measured(appraisal, front))).filter(|(_, points)| is_comparable && !points.is_empty())
     };
     state.runs.earlier.iter().filter_map(points).collect()
 }
@@ -118,10 +124,17 @@ fn lower_quartile(points: &[[f64; 2]]) -> Option<[f64; 2]> {
 }
 
 /// A bound is in sight unless it lies so far off that the front would shrink to a speck.
-fn axis_around(scale: Scale, values: impl Iterator<Item = f64> + Clone, bound: Option<f64>) -> Axis {
+fn axis_around(
+    appraisal: &Appraisal,
+    scale: Scale,
+    values: impl Iterator<Item = f64> + Clone,
+    bound: Option<f64>,
+) -> Axis {
     let (least, most) = extent(values.clone()).unwrap_or_default();
     let near = bound.filter(|bound| most == least || least - bound <= 1.5 * (most - least));
-    Axis::around(scale.title(), scale.figure.is_count(), values.chain(near))
+    let currency = appraisal.rates.currency.as_ref().filter(|_| scale.figure.is_money() && scale.unit.is_empty());
+    let title = currency.map_or(scale.title(), |currency| format!("{} ({currency})", scale.title()));
+    Axis::around(title, scale.figure.is_count(), values.chain(near))
 }
 
 /// The points that no other beats on both axes, from left to right.

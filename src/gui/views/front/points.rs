@@ -171,9 +171,7 @@ pub(super) fn offer(
         Grid::new("figures").spacing([16.0, 2.0]).min_row_height(16.0).show(ui, |ui| {
             for figure in appraisal.leading() {
                 ui.weak(figure.title());
-                ui.label(
-                    rated.value(figure).map(|value| figure.text(value, appraisal.front.job.unit)).unwrap_or_default(),
-                );
+                ui.label(rated.value(figure).map(|value| appraisal.text(figure, value)).unwrap_or_default());
                 ui.end_row();
             }
         });

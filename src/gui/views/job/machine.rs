@@ -2,16 +2,19 @@
 
 use egui::Ui;
 
-use super::{TURNS, faults, section};
+use super::{TURNS, edges, faults, picker, section};
+use crate::geometry::Rounding;
 use crate::gui::kit::field::{self, Field, INPUT_WIDTH};
 use crate::gui::kit::{widgets, words};
 use crate::gui::state::{Commands, Document};
-use crate::model::{Cutter, Job, Place, Task};
+use crate::gui::views::rates;
+use crate::model::{Cutter, FirstCut, Job, Place, Task};
 use crate::notation;
 
 pub(super) fn show(ui: &mut Ui, document: &Document, commands: &mut Commands) {
     let job = document.job();
     let (machine, width) = (&job.machine, ui.available_width().min(440.0));
+    field::row(ui, "Machine", picker::ABOUT, |ui| picker::list(ui, job, commands));
     widgets::title(ui, "Cut from");
     let tasks = [Task::Sheets, Task::Strip, Task::Fill, Task::Rolls].map(|task| (task, words::task(task).0));
     if let Some(task) = widgets::segments(ui, width, job.task, &tasks) {
@@ -47,6 +50,13 @@ pub(super) fn show(ui: &mut Ui, document: &Document, commands: &mut Commands) {
         Field::new("Trim", "Lost at each edge of a sheet, or each long edge of a strip or roll, its own cut included");
     commands.set(trim.margin(ui, machine.trim, job.unit), |job| &mut job.machine.trim);
     faults(ui, document, Place::Machine, "trim");
+    let id = ui.make_persistent_id("trims");
+    let is_asked_for = ui.data(|data| data.get_temp::<()>(id).is_some());
+    if is_asked_for || !machine.trims.is_empty() {
+        commands.set(edges::fields(ui, job, machine.trims, [machine.trim; 4]), |job| &mut job.machine.trims);
+    } else if field::row(ui, "", "", |ui| ui.link("A trim for each edge").clicked()) {
+        ui.data_mut(|data| data.insert_temp(id, ()));
+    }
 
     if job.task == Task::Rolls {
         let lanes = Field::new("Most lanes", "How many lanes the slitter can make side by side");
@@ -58,12 +68,27 @@ pub(super) fn show(ui: &mut Ui, document: &Document, commands: &mut Commands) {
     } else if machine.cutter == Cutter::Guillotine {
         let stages = Field::new("Most stages", "Each change of direction is a stage: 2 is rip, then crosscut");
         commands.set(limit(ui, stages, machine.max_stages), |job| &mut job.machine.max_stages);
+        saw_rules(ui, job, commands);
     }
     if job.task == Task::Sheets {
         let stack = Field::new("Stack", "Sheets of one pattern that are cut at once").unit("sheets at once").hint("1");
         let stack = stack.count(ui, Some(machine.stack.into()), 1..=10_000);
         commands.set(stack.map(|stack| stack.map_or(1, |stack| stack as u32)), |job| &mut job.machine.stack);
     }
+    section(ui, "Times");
+    rates::times(ui, job, commands);
+}
+
+fn saw_rules(ui: &mut Ui, job: &Job, commands: &mut Commands) {
+    let ways = [(FirstCut::Any, "Either way"), (FirstCut::Rip, "Rip"), (FirstCut::Cross, "Crosscut")];
+    let (name, about) = ("First cut", "The way that the first cut of every sheet runs. A rip runs along its length");
+    let way = field::row(ui, name, about, |ui| widgets::choose(ui, name, INPUT_WIDTH, job.machine.first_cut, &ways));
+    commands.set(way, |job| &mut job.machine.first_cut);
+    let reach = Field::new("Reach of the fence", "The widest piece that can lie between the rip fence and the blade");
+    let current = field::text_of(job.machine.max_rip.map(|reach| notation::length(reach, job.unit)));
+    let read = |text: &str| field::optional(text, |text| field::read_size(text, job.unit, Rounding::Up));
+    let reach = reach.hint("no limit").unit(words::unit_symbol(job.unit)).show(ui, &current, read);
+    commands.set(reach, |job| &mut job.machine.max_rip);
 }
 
 /// One rule for all the parts. The table of parts sets each one's own.
@@ -72,8 +97,7 @@ fn turns(ui: &mut Ui, job: &Job, commands: &mut Commands) {
     let shared = Some(first.turn).filter(|&turn| job.parts.iter().all(|part| part.turn == turn));
     let mixed = shared.is_none().then_some((None, "Each as it is set"));
     let choices: Vec<_> = mixed.into_iter().chain(TURNS.map(|(turn, title)| (Some(turn), title))).collect();
-    let (name, about) =
-        ("Parts may turn", "Grain, nap or a brushed finish limits the angles. Parts are never mirrored");
+    let (name, about) = ("Parts may turn", "Grain, nap or a brushed finish limits the angles");
     if let Some(Some(turn)) = field::row(ui, name, about, |ui| widgets::choose(ui, name, INPUT_WIDTH, shared, &choices))
     {
         commands.edit(move |job| job.parts.iter_mut().for_each(|part| part.turn = turn));
@@ -87,7 +111,9 @@ fn limit(ui: &mut Ui, field: Field<'_>, current: Option<u32>) -> Option<Option<u
 
 /// Makes a change after which the chosen objectives may not all exist, and returns to the usual ones if so.
 fn change_kind(job: &mut Job, change: impl FnOnce(&mut Job)) {
+    let before = job.clone();
     change(job);
+    job.keep_goals_of(&before);
     if !job.objectives.iter().all(|&measure| job.has_measure(measure)) {
         job.objectives.clear();
     }

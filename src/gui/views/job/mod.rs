@@ -1,19 +1,23 @@
 //! The left panel, where the job is edited: its parts and stock, its machine, and what to search for.
 
+mod edges;
+mod group;
 mod machine;
+mod picker;
 mod search;
+mod sheet;
 
 use egui::{CentralPanel, Panel, ScrollArea, Ui};
 
 pub(super) use self::search::{budget_fields, method_name};
-use crate::drawing::tables::counted;
+use crate::drawing::tables::{counted, stock_label};
 use crate::gui::grid::Grid;
+use crate::gui::kit::icons::Icon;
 use crate::gui::kit::theme::ROW;
-use crate::gui::kit::widgets::{self, BAR};
+use crate::gui::kit::widgets::{self, BAR, Button};
 use crate::gui::kit::{field, words};
 use crate::gui::state::{ChoiceCommand, Command, Commands, Document, JobTab, Panes, State};
 use crate::model::{Job, Part, Place, Stock, Turn};
-use crate::notation;
 
 pub(super) const TURNS: [(Turn, &str); 4] = [
     (Turn::None, "Not at all"),
@@ -26,13 +30,19 @@ pub(super) const TURNS: [(Turn, &str); 4] = [
 pub(super) struct Editor {
     parts: Grid,
     stock: Grid,
+    /// The stock whose trims and defects stand in place of the lists.
+    opened: Option<usize>,
 }
 
 impl Editor {
     pub(super) fn show(&mut self, ui: &mut Ui, state: &State, document: &Document, commands: &mut Commands) {
         let job = document.job();
+        self.opened.take_if(|row| state.reveals_fault || state.choice.reveals_lit || *row >= job.stock.len());
         match document.faults().first().filter(|_| state.reveals_fault).map(|fault| (fault.place, fault.field)) {
             Some((Place::Part(row), field)) => self.parts.go_to::<Part>(job, row, field),
+            Some((Place::Stock(row), field)) if field.starts_with("defects") || field.starts_with("trims") => {
+                self.opened = Some(row);
+            }
             Some((Place::Stock(row), field)) => self.stock.go_to::<Stock>(job, row, field),
             Some((Place::Job, "parts")) => self.parts.go_to::<Part>(job, 0, "name"),
             Some((Place::Job, "stock")) => self.stock.go_to::<Stock>(job, 0, "name"),
@@ -46,12 +56,16 @@ impl Editor {
                 (JobTab::Rates, "Rates"),
             ];
             if let Some(job_tab) = widgets::tabs(ui, state.panes.job_tab, &tabs) {
+                self.opened = None;
                 commands.push(Command::SetPanes(Panes { job_tab, ..state.panes }));
             }
-            widgets::from_right(ui, |ui| widgets::aside(ui, summary(job)));
+            widgets::from_right(ui, |ui| widgets::aside(ui, words::task(job.task).0));
         });
-        if state.panes.job_tab == JobTab::Lists {
+        if let (JobTab::Lists, Some(row)) = (state.panes.job_tab, self.opened) {
+            return self.one_stock(ui, document, row, commands);
+        } else if state.panes.job_tab == JobTab::Lists {
             self.parts.follow::<Part>(ui, job, state.choice.lit, state.choice.reveals_lit);
+            picker::bar(ui, state, job, commands);
             return self.lists(ui, document, commands);
         }
         ScrollArea::vertical().id_salt(state.panes.job_tab).auto_shrink(false).show(ui, |ui| {
@@ -63,27 +77,47 @@ impl Editor {
         });
     }
 
+    fn one_stock(&mut self, ui: &mut Ui, document: &Document, row: usize, commands: &mut Commands) {
+        widgets::bar(ui, |ui| {
+            if Button::new("Back to the lists").icon(Icon::Left).quiet().clicked(ui) {
+                self.opened = None;
+            }
+            widgets::from_right(ui, |ui| widgets::aside(ui, stock_label(document.job(), row)));
+        });
+        ScrollArea::vertical().id_salt("one stock").auto_shrink(false).show(ui, |ui| {
+            widgets::padded(ui, |ui| sheet::show(ui, document, row, commands));
+        });
+    }
+
     fn lists(&mut self, ui: &mut Ui, document: &Document, commands: &mut Commands) {
         let job = document.job();
         let height = (BAR + ROW * (job.stock.len().max(2) + 2) as f32 + 8.0).min(0.36 * ui.available_height());
         let stock = Panel::bottom("stock").frame(egui::Frame::NONE).exact_size(height.round());
-        stock.show(ui, |ui| self.stock.show::<Stock>(ui, document, "", commands));
+        stock.show(ui, |ui| self.stock.show::<Stock>(ui, document, &own_rules(job), commands));
+        self.opened = self.stock.take_tool_rows().map(|rows| rows.start);
+        if let Some(block) = self.parts.row().and_then(|row| job.block_of(job.parts.get(row)?)) {
+            let panel = Panel::bottom("group").frame(egui::Frame::NONE).exact_size(group::HEIGHT);
+            panel.show(ui, |ui| group::show(ui, job, &block, commands));
+        }
         let pieces = counted(job.parts.iter().map(|part| u64::from(part.wanted())).sum(), "piece");
         let summary = match words::unit_symbol(job.unit) {
             "" => pieces,
             unit => format!("{pieces}, in {unit}"),
         };
         CentralPanel::no_frame().show(ui, |ui| self.parts.show::<Part>(ui, document, &summary, commands));
+        self.parts.take_tool_rows().into_iter().for_each(|rows| group::make(job, rows, commands));
         if let Some(row) = self.parts.take_visited() {
             commands.choose(ChoiceCommand::Light(Some(row).filter(|&row| row < job.parts.len())));
         }
     }
 }
 
-/// The settings that a reader of the cut list should not miss.
-fn summary(job: &Job) -> String {
-    let kerf = if job.follows_contours() { "gap" } else { "kerf" };
-    format!("{} · {kerf} {}", words::task(job.task).0, notation::brief_length(job.machine.kerf, job.unit))
+/// What the table of stock does not show, such as "2 defects, own trims on 1".
+fn own_rules(job: &Job) -> String {
+    let defects: usize = job.stock.iter().map(|stock| job.defects_of(stock).len()).sum();
+    let trimmed = job.stock.iter().filter(|stock| !stock.trims.is_empty()).count();
+    let rules = [(defects, counted(defects as u64, "defect")), (trimmed, format!("own trims on {trimmed}"))];
+    rules.into_iter().filter(|(count, _)| *count > 0).map(|(_, words)| words).collect::<Vec<_>>().join(", ")
 }
 
 fn section(ui: &mut Ui, title: &str) {

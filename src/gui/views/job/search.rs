@@ -9,9 +9,10 @@ use crate::drawing::tables::counted;
 use crate::gui::kit::field::{self, Field, INPUT_WIDTH};
 use crate::gui::kit::icons::Icon;
 use crate::gui::kit::theme::{self, BODY};
-use crate::gui::kit::widgets::{self, Button};
+use crate::gui::kit::widgets::{self, Button, Tone};
 use crate::gui::kit::words;
 use crate::gui::state::{Command, Commands, Document, Errand, Panes, State, StudyCommand, Workspace};
+use crate::gui::views::rates;
 use crate::model::{Job, Measure, Place, Task};
 use crate::notation;
 use crate::run::{MOST_THREADS, Settings};
@@ -27,6 +28,12 @@ pub(super) fn show(ui: &mut Ui, state: &State, document: &Document, commands: &m
     widgets::caption(ui, "Choose up to three. The front shows what each costs in the others.");
     objectives(ui, job, &state.settings, commands);
     faults(ui, document, Place::Job, "objectives");
+    if job.counts_stock_for_money() || (job.objectives.contains(&Measure::NetCost) && job.first_free_stock().is_some())
+    {
+        rates::what_is_missing(job)
+            .into_iter()
+            .for_each(|advice| _ = widgets::notice(ui, Tone::Info, |ui| ui.label(advice)));
+    }
 
     let mut settings = state.settings.clone();
     section(ui, "Search");
@@ -61,7 +68,7 @@ fn objectives(ui: &mut Ui, job: &Job, settings: &Settings, commands: &mut Comman
         Measure::Offcut => false,
         Measure::Material => job.task == Task::Sheets,
         Measure::Setups => matches!(job.task, Task::Sheets | Task::Rolls),
-        Measure::Sheets | Measure::Area | Measure::Cost => job.task != Task::Fill,
+        Measure::Sheets | Measure::Area | Measure::Cost | Measure::NetCost => job.task != Task::Fill,
         _ => true,
     };
     let is_reported =
@@ -70,7 +77,9 @@ fn objectives(ui: &mut Ui, job: &Job, settings: &Settings, commands: &mut Comman
         |measure: &&Measure| chosen.contains(measure) || (is_reported(**measure) && says_something(**measure));
     ui.scope(|ui| {
         ui.spacing_mut().item_spacing.y = 0.0;
-        for &measure in Measure::ALL.iter().filter(offered) {
+        let mut measures: Vec<Measure> = Measure::ALL.iter().filter(offered).copied().collect();
+        measures.sort_by_key(|measure| !measure.is_rated());
+        for measure in measures {
             let mut is_on = chosen.contains(&measure);
             ui.horizontal(|ui| {
                 let (may_change, left) = (chosen.len() != if is_on { 1 } else { 3 }, ui.cursor().left());
@@ -79,10 +88,10 @@ fn objectives(ui: &mut Ui, job: &Job, settings: &Settings, commands: &mut Comman
                     let others = chosen.iter().copied().filter(|&other| other != measure);
                     let mut objectives: Vec<Measure> = others.chain(is_on.then_some(measure)).collect();
                     // The measures of stock come first, and so lie along the plot's x axis.
-                    objectives.sort();
+                    objectives.sort_by_key(|&measure| (!measure.is_about_stock(), !measure.is_rated(), measure));
                     commands.set(Some(objectives), |job| &mut job.objectives);
                 }
-                ui.add_space((left + 104.0 - ui.cursor().left()).max(0.0));
+                ui.add_space((left + 124.0 - ui.cursor().left()).max(0.0));
                 widgets::aside(ui, words::about(measure));
             });
         }

@@ -12,9 +12,7 @@ use crate::model::Rates;
 
 pub(super) fn show(ui: &mut Ui, appraisal: &Appraisal, commands: &mut Commands) {
     ui.spacing_mut().item_spacing.y = 4.0;
-    let leading = appraisal.leading();
-    let others = appraisal.figures.iter().filter(|figure| !leading.contains(figure));
-    for &figure in leading.iter().chain(others).filter(|figure| figure.can_be_limited()) {
+    for figure in appraisal.in_order().into_iter().filter(|figure| figure.can_be_limited()) {
         if let Some(most) = line(ui, appraisal, figure) {
             commands.choose(ChoiceCommand::Limit(figure, most));
         }

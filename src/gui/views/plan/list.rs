@@ -2,16 +2,19 @@
 
 use std::sync::Arc;
 
-use egui::Ui;
+use egui::{Color32, Ui};
 
 use crate::decide::{Appraisal, Figure};
+use crate::drawing::tables;
 use crate::gui::kit::chart::Sign;
 use crate::gui::kit::table::{self, Heading, Line};
-use crate::gui::kit::theme::{self, SMALL};
+use crate::gui::kit::theme::{self, Colours, SMALL};
 use crate::gui::kit::widgets::one_line;
 use crate::gui::kit::words::Scale;
 use crate::gui::state::{Choice, Commands, RunCommand};
-use crate::model::Plan;
+use crate::model::{Measure, Plan};
+
+const MOST_STOCK_LINES: usize = 6;
 
 #[derive(Default)]
 pub(super) struct List {
@@ -34,12 +37,18 @@ impl List {
             chosen != std::mem::replace(&mut self.revealed, chosen)
                 && !ui.rect_contains_pointer(ui.available_rect_before_wrap())
         });
+        let colours = Colours::of(ui);
         let (scales, headings) = columns(ui, appraisal);
         let pointed = table::show(ui, "plans", &headings, appraisal.plans.len(), reveal, |place| {
-            let cell = |scale: &Scale| appraisal.plans[place].value(scale.figure).map(|value| scale.text(value));
+            let cell = |scale: &Scale| {
+                appraisal.plans[place].value(scale.figure).map(|value| cell_text(appraisal, *scale, value))
+            };
             Line {
                 cells: [(place + 1).to_string()].into_iter().chain(scales.iter().filter_map(cell)).collect(),
-                swatch: None,
+                swatch: appraisal
+                    .purchase_of(place)
+                    .filter(|_| has_swatches(appraisal))
+                    .map(|at| purchase_colour(colours, at)),
                 signs: signs(choice, appraisal, place),
                 is_selected: chosen == Some(place),
                 is_ruled_out: !appraisal.allows(place),
@@ -54,27 +63,51 @@ impl List {
     }
 }
 
-/// The leading figures, and then others for as long as there is ample room. Each column is as wide as it needs.
+/// The first figures, and then others for as long as there is ample room. Each column is as wide as it needs.
 fn columns(ui: &Ui, appraisal: &Appraisal) -> (Vec<Scale>, Vec<Heading>) {
-    const NUMBER: f32 = 44.0;
+    let number = if has_swatches(appraisal) { 62.0 } else { 44.0 };
     let width = |text: &str, font| one_line(ui.painter(), text, font, f32::INFINITY).size().x;
-    let leading = appraisal.leading();
-    let others = appraisal.figures.iter().filter(|figure| !leading.contains(figure));
-    let (mut scales, mut headings) = (Vec::new(), vec![Heading::text("#", NUMBER)]);
-    let mut room = ui.available_width() - 16.0 - NUMBER;
-    for &figure in leading.iter().chain(others) {
+    let (mut scales, mut headings) = (Vec::new(), vec![Heading::text("#", number)]);
+    let (mut room, always) = (ui.available_width() - 16.0 - number, appraisal.leading().len().min(4));
+    for figure in appraisal.in_order() {
         let scale = Scale::of(appraisal, figure);
-        let title = if figure == Figure::Total { "Total" } else { figure.title() };
-        let largest = appraisal.range(figure).map(|(_, most)| scale.text(most)).unwrap_or_default();
+        let (title, below) = match figure {
+            Figure::ToBuy => ("Sheets", "to buy"),
+            Figure::NET_COST => ("Net", "cost"),
+            Figure::Total => ("Total", "cost"),
+            Figure::Measure(Measure::Fences) => ("Fence", "settings"),
+            _ => (figure.title(), scale.unit),
+        };
+        let largest = appraisal.range(figure).map(|(_, most)| cell_text(appraisal, scale, most)).unwrap_or_default();
         let need = width(title, theme::regular(SMALL)).max(width(&largest, theme::strong(12.5))) + 9.0;
         room -= need + 12.0;
-        if room < 0.0 && !leading.contains(&figure) {
+        if room < 0.0 && scales.len() >= always {
             break;
         }
         scales.push(scale);
-        headings.push(Heading::number(title, need).unit(scale.unit));
+        headings.push(Heading::number(title, need).unit(below));
     }
     (scales, headings)
+}
+
+fn cell_text(appraisal: &Appraisal, scale: Scale, value: f64) -> String {
+    match appraisal.range(scale.figure).filter(|_| scale.figure.is_money()) {
+        // Cents matter only where the plans lie close together.
+        Some((least, most)) if least >= 100.0 && most - least >= 20.0 => {
+            appraisal.rates.with_currency(&format!("{value:.0}"))
+        }
+        Some(_) => appraisal.rates.with_currency(&scale.text(value)),
+        None => scale.text(value),
+    }
+}
+
+fn has_swatches(appraisal: &Appraisal) -> bool {
+    (2..appraisal.plans.len()).contains(&appraisal.purchases.len())
+}
+
+/// The colour of the plans that make the front's purchase at `index`.
+pub(crate) fn purchase_colour(colours: &Colours, index: usize) -> Color32 {
+    colours.series(index % 8)
 }
 
 pub(crate) fn signs(choice: &Choice, appraisal: &Appraisal, place: usize) -> Vec<Sign> {
@@ -82,13 +115,17 @@ pub(crate) fn signs(choice: &Choice, appraisal: &Appraisal, place: usize) -> Vec
     cheapest.into_iter().chain(choice.pin_on(&appraisal.front.plans[place]).map(Sign::Pin)).collect()
 }
 
-/// A line each for a plan's names, its pin and the limits that it goes over, as far as it has any.
+/// A line each for a plan's names, its pin, the limits that it goes over and the stock that it buys, as far as it has any.
 pub(crate) fn describe(choice: &Choice, appraisal: &Appraisal, place: usize) -> Vec<String> {
     let rated = &appraisal.plans[place];
     let names = appraisal.names_of(place).map(|name| name.words().to_owned());
     let pin = choice.pin_on(&rated.plan).map(|letter| format!("Pinned as {letter}"));
     let broken = appraisal.limits.broken_by(rated).map(|(figure, most)| {
-        format!("Over the limit on {}, {}", figure.title().to_lowercase(), figure.text(most, appraisal.front.job.unit))
+        format!("Over the limit on {}, {}", figure.title().to_lowercase(), appraisal.text(figure, most))
     });
-    names.chain(pin).chain(broken).collect()
+    let bought = rated
+        .purchase
+        .lines()
+        .map(|(stock, sheets)| format!("Buy {sheets} × {}", tables::stock_label(&appraisal.front.job, stock)));
+    names.chain(pin).chain(broken).chain(bought.take(MOST_STOCK_LINES)).collect()
 }

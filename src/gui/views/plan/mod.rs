@@ -9,7 +9,7 @@ use std::sync::Arc;
 
 use egui::{RichText, ScrollArea, Ui};
 
-pub(super) use self::list::{describe, signs};
+pub(super) use self::list::{describe, purchase_colour, signs};
 use super::actions::Action;
 use crate::decide::Appraisal;
 use crate::drawing::tables;
@@ -78,12 +78,14 @@ fn head(ui: &mut Ui, run: &Run, appraisal: &Appraisal, plan: &Plan, commands: &m
     widgets::title(ui, &place.map_or("Your plan".to_owned(), |place| format!("Plan {} of {count}", place + 1)));
     if place.is_some_and(|place| !appraisal.allows(place)) {
         widgets::badge(ui, "Over a limit", colours.warning).on_hover_text("It does not keep to the limits you set.");
-    } else if plan.proven || (appraisal.front.proven && place.is_some()) {
+    } else if (plan.proven || (appraisal.front.proven && place.is_some())) && !appraisal.is_outdated() {
         widgets::badge(ui, "Proven", colours.good)
             .on_hover_text("No plan is better in one goal and as good in the others.");
     } else if !run.has_pick() && count > 1 {
+        let why =
+            appraisal.price().map_or("A fair balance of the goals", |_| "The least cost of stock and time together");
         widgets::badge(ui, "Suggested", colours.accent)
-            .on_hover_text("A fair balance of the goals. Click another point to choose it.");
+            .on_hover_text(format!("{why}. Click another point to choose it."));
     }
     widgets::from_right(ui, |ui| {
         ui.spacing_mut().item_spacing.x = 0.0;

@@ -13,7 +13,7 @@ use crate::gui::kit::theme::{self, Colours, SMALL};
 use crate::gui::kit::widgets::{self, one_line, paint_text};
 use crate::gui::kit::words;
 use crate::gui::state::{Command, Commands, JobTab, Panes, RunCommand, State};
-use crate::model::Measure;
+use crate::model::{Measure, Task};
 
 const LINE: f32 = 15.5;
 /// The width of an average letter, for telling how many lines a sentence may come to.
@@ -24,19 +24,17 @@ pub(super) fn show(ui: &mut Ui, state: &State, appraisal: &Appraisal, rated: &Ra
     let leading = appraisal.leading();
     if appraisal.plans.len() > 1 {
         let text = match decide::trade(appraisal, rated) {
-            Some(trade) => words::sentence(&format!("{trade} than the leanest plan")),
+            Some(trade) => format!("Against the leanest: {trade}."),
             None => "This is the leanest plan. The others give up some stock to gain elsewhere.".to_owned(),
         };
-        paragraph(ui, (28 + 17 * leading.len()).max(76), RichText::new(text).size(12.5));
+        paragraph(ui, (36 + 22 * leading.len()).clamp(80, 136), RichText::new(text).size(12.5));
     }
-    let (goals, priced) = leading.split_at(appraisal.front.objectives.len());
-    let others: Vec<Figure> = appraisal.figures.iter().copied().filter(|figure| !leading.contains(figure)).collect();
+    let (large, small) = (leading.len().min(4), appraisal.in_order());
     ui.scope(|ui| {
         ui.spacing_mut().item_spacing.y = 0.0;
-        for row in [goals, priced] {
-            cells(ui, appraisal, rated, row, goals.len().max(2), true);
-        }
-        others.chunks(2).for_each(|row| cells(ui, appraisal, rated, row, 2, false));
+        let columns = if large == 3 { 3 } else { 2 };
+        small[..large].chunks(columns).for_each(|row| cells(ui, appraisal, rated, row, columns, true));
+        small[large..].chunks(2).for_each(|row| cells(ui, appraisal, rated, row, 2, false));
     });
     // Whole sheets say more than an area does.
     let telling = [Measure::Sheets].into_iter().filter(|_| appraisal.leanness() != Measure::Waste);
@@ -44,8 +42,22 @@ pub(super) fn show(ui: &mut Ui, state: &State, appraisal: &Appraisal, rated: &Ra
     if let Some(gap) = measures.find_map(|measure| decide::gap(appraisal, rated, measure)) {
         paragraph(ui, 72, RichText::new(gap).size(SMALL).weak());
     }
-    if appraisal.price().is_none() && state.panes.job_tab != JobTab::Rates {
-        let link = ui.link(RichText::new("Add your rates to see time and money").size(12.0));
+    if appraisal.is_outdated() {
+        widgets::caption(ui, "These figures are at the new rates. Run again to search at them.");
+    }
+    let link = match &appraisal.front.job {
+        job if job.counts_stock_for_money() && !appraisal.has(Figure::NET_COST) => match job.task {
+            Task::Sheets => "Stock is counted in sheets. Add a price",
+            _ => "Stock is counted by size. Add a price",
+        },
+        _ if appraisal.price().is_none() => "Add your rates to see time and money",
+        job if appraisal.rates.material_price.is_none() && job.first_free_stock().is_some() => {
+            "Some stock has no price, and counts as free"
+        }
+        _ => return,
+    };
+    if state.panes.job_tab != JobTab::Rates {
+        let link = ui.link(RichText::new(link).size(12.0));
         if link.on_hover_text("With prices and times, the cheapest plan is marked").clicked() {
             commands.push(Command::SetPanes(Panes { shows_job: true, job_tab: JobTab::Rates, ..state.panes }));
         }
@@ -73,7 +85,10 @@ fn names(ui: &mut Ui, appraisal: &Appraisal, chosen: Option<usize>, commands: &m
             for &(name, place) in &appraisal.names {
                 let among = if appraisal.limits.is_empty() { "" } else { " within your limits" };
                 let about = match name {
-                    Name::Balanced => format!("Plan {}: the nearest to the best of every goal{among}", place + 1),
+                    Name::Balanced => format!(
+                        "Plan {}: the nearest to the best of every goal{among}, for 5 % more material at most",
+                        place + 1
+                    ),
                     Name::Least(figure) => {
                         format!("Plan {}: none{among} is lower in {}", place + 1, figure.title().to_lowercase())
                     }
@@ -118,7 +133,7 @@ fn cells(ui: &mut Ui, appraisal: &Appraisal, rated: &Rated, figures: &[Figure], 
     for (column, &figure) in figures.iter().enumerate() {
         let Some(value) = rated.value(figure) else { continue };
         let rect = Rect::from_min_size(row.min + vec2(step * column as f32, 0.0), vec2(step - gap, height));
-        let (title, text) = (figure.title(), figure.text(value, appraisal.front.job.unit));
+        let (title, text) = (figure.title(), appraisal.text(figure, value));
         if is_large {
             let (above, below) = rect.with_max_y(rect.bottom() - 5.0).split_top_bottom_at_y(rect.top() + 14.0);
             let width = one_line(ui.painter(), &text, theme::strong(17.0), f32::INFINITY).size().x;
@@ -138,8 +153,11 @@ fn cells(ui: &mut Ui, appraisal: &Appraisal, rated: &Rated, figures: &[Figure], 
 }
 
 fn explanation(appraisal: &Appraisal, rated: &Rated, figure: Figure) -> String {
-    let (estimate, money) = (rated.estimate, |sum| Figure::Total.text(sum, appraisal.front.job.unit));
+    let (estimate, money) = (rated.estimate, |sum| appraisal.text(Figure::Total, sum));
     let more = match figure {
+        Figure::NET_COST if estimate.offcuts > 0.0 => {
+            Some(format!("Stock {}, less {} for offcuts.", money(estimate.stock), money(estimate.offcuts)))
+        }
         Figure::Measure(measure) => decide::gap(appraisal, rated, measure),
         Figure::Total if estimate.offcuts > 0.0 => Some(format!(
             "Stock {}, less {} for offcuts, and time {}.",
@@ -148,7 +166,7 @@ fn explanation(appraisal: &Appraisal, rated: &Rated, figure: Figure) -> String {
             money(estimate.work)
         )),
         Figure::Total => Some(format!("Stock {}, and time {}.", money(estimate.stock), money(estimate.work))),
-        Figure::Time | Figure::UnitCost => None,
+        Figure::ToBuy | Figure::UnitCost => None,
     };
     [words::sentence(words::about(figure))].into_iter().chain(more).collect::<Vec<_>>().join(" ")
 }
