@@ -20,6 +20,12 @@ pub(crate) fn encloses(ring: &[Vector], point: Vector) -> bool {
     sides(ring).filter(passes_on_the_right).count() % 2 == 1
 }
 
+/// The shares of the way along each of two segments at which they meet, unless they are parallel.
+pub(crate) fn crossing([a, b]: [Vector; 2], [c, d]: [Vector; 2]) -> Option<[f64; 2]> {
+    let shares = [d - c, b - a].map(|along| (c - a).cross(along) / (b - a).cross(d - c));
+    shares.iter().all(|share| (0.0..=1.0).contains(share)).then_some(shares)
+}
+
 /// The convex hull, anticlockwise and without corners that lie on a side.
 pub(crate) fn hull(points: impl IntoIterator<Item = Vector>) -> Vec<Vector> {
     let mut points: Vec<Vector> = points.into_iter().collect();

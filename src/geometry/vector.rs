@@ -62,9 +62,13 @@ impl Vector {
 
     /// How far it lies from the segment between `from` and `to`.
     pub(crate) fn distance_to_segment(self, from: Self, to: Self) -> f64 {
-        let (along, offset) = (to - from, self - from);
-        let share = if along == Self::default() { 0.0 } else { offset.dot(along) / along.dot(along) };
-        (offset - along * share.clamp(0.0, 1.0)).length()
+        (self - from - (to - from) * self.share_along(from, to)).length()
+    }
+
+    /// The share of the way from `from` to `to`, from 0 to 1, at which that segment comes nearest to it.
+    pub(crate) fn share_along(self, from: Self, to: Self) -> f64 {
+        let along = to - from;
+        if along == Self::default() { 0.0 } else { ((self - from).dot(along) / along.dot(along)).clamp(0.0, 1.0) }
     }
 }
 
@@ -121,6 +125,27 @@ impl Bounds {
 
     pub(crate) fn size(&self) -> Vector {
         self.high - self.low
+    }
+
+    pub(crate) fn middle(&self) -> Vector {
+        (self.low + self.high) * 0.5
+    }
+
+    pub(crate) fn longer_side(&self) -> f64 {
+        self.size().x.max(self.size().y)
+    }
+
+    /// The least box around both.
+    pub(crate) fn with(&self, other: &Self) -> Self {
+        Self {
+            low: Vector::new(self.low.x.min(other.low.x), self.low.y.min(other.low.y)),
+            high: Vector::new(self.high.x.max(other.high.x), self.high.y.max(other.high.y)),
+        }
+    }
+
+    /// Whether `inner` reaches no more than `slack` beyond it.
+    pub(crate) fn holds(&self, inner: &Self, slack: f64) -> bool {
+        [inner.low - self.low, self.high - inner.high].iter().all(|margin| margin.x.min(margin.y) >= -slack)
     }
 
     /// Whether the two are at most `reach` apart on both axes.

@@ -1,6 +1,6 @@
 //! The job: parts, stock and machine. Any values can be set; [`Job::check`] says whether they make sense.
 
-use super::{Along, Cutter, FirstCut, Measure, Outline, Rates, Stock, Tags, Task, Trims, Turn, Unit};
+use super::{Along, Cutter, FirstCut, Mark, Measure, Outline, Rates, Stock, Tags, Task, Trims, Turn, Unit};
 use crate::geometry::{Area, Length};
 
 /// Everything that a search needs to know.
@@ -83,6 +83,8 @@ pub struct Part {
     pub tags: Tags,
     /// Whether it may lie face down.
     pub mirror: bool,
+    /// What is engraved, scored, slit or milled on it.
+    pub marks: Vec<Mark>,
     /// Cut, but spoiled or no longer wanted, so that it counts as waste.
     pub(crate) is_scrap: bool,
 }
@@ -214,6 +216,7 @@ impl Part {
             group: String::new(),
             tags: Tags::default(),
             mirror: false,
+            marks: Vec::new(),
             is_scrap: false,
         }
     }

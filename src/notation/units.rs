@@ -58,6 +58,7 @@ pub(crate) fn convert_job(job: &Job, unit: Unit) -> Job {
             let shape = Part::outlined(convert_outline(outline, from, unit));
             (part.length, part.width, part.outline) = (shape.length, shape.width, shape.outline);
         }
+        part.marks.iter_mut().for_each(|mark| *mark = mark.scaled(convert_units(1.0, from, unit)));
         let banding = &mut part.banding;
         for band in [&mut banding.bottom, &mut banding.top, &mut banding.left, &mut banding.right].into_iter().flatten()
         {

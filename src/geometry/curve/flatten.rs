@@ -31,6 +31,15 @@ pub(crate) fn corners_needed(path: &[Span], tolerance: f64) -> f64 {
     path.iter().map(needed).sum()
 }
 
+/// Even steps along `span`, each as its two shares of the way and its two ends. Their chords keep well within `tolerance`.
+pub(crate) fn steps(span: &Span, tolerance: f64) -> impl Iterator<Item = ([f64; 2], [Vector; 2])> + use<> {
+    let (span, count) = (*span, corners_needed(&[*span], tolerance / 4.0).ceil());
+    (0..count as u32).map(move |step| {
+        let shares = [step, step + 1].map(|end| f64::from(end) / count);
+        (shares, shares.map(|share| span.point(share)))
+    })
+}
+
 fn flatten(path: &[Span], tolerance: f64, covers: bool) -> Vec<Vector> {
     let mut polygon = Polygon { corners: Vec::with_capacity(path.len()), tolerance, covers };
     for span in path {

@@ -1,13 +1,15 @@
 //! Lines, circular arcs and cubic Béziers, and the polygons that stand in for them.
 
 mod affine;
-mod fence;
+mod arrangement;
 mod flatten;
+mod point_index;
 mod span;
 #[cfg(test)]
 mod tests;
 
 pub(crate) use affine::Affine;
-pub(crate) use fence::Fence;
-pub(crate) use flatten::{chords, corners_needed, cover};
+pub(crate) use arrangement::{Arrangement, Cycle, Tangle};
+pub(crate) use flatten::{chords, corners_needed, cover, steps};
+pub(crate) use point_index::PointIndex;
 pub(crate) use span::{Bend, Span};

@@ -42,6 +42,11 @@ impl Span {
         Self { from, to, bend: Bend::Cubic(first, second) }
     }
 
+    pub(crate) fn quadratic(from: Vector, control: Vector, to: Vector) -> Self {
+        let towards = |end: Vector| end + (control - end) * (2.0 / 3.0);
+        Self::cubic(from, towards(from), towards(to), to)
+    }
+
     /// The arc of the unit circle that starts at the angle `start` and turns by `sweep`, as `map` carries it.
     pub(crate) fn ellipse(map: &Affine, start: f64, sweep: f64) -> Vec<Self> {
         let count = if sweep.abs() > 1.5 * PI { 2 } else { 1 };
@@ -179,6 +184,18 @@ impl Span {
             Self::cubic(from, from + handle(-half), to - handle(half), to)
         };
         (0..count as u32).map(piece).collect()
+    }
+
+    /// Without the noise that arithmetic leaves, and still a thousand times finer than a length.
+    pub(crate) fn rounded(&self) -> Self {
+        let decimals = |number: f64, steps: f64| (number * steps).round() / steps + 0.0;
+        let point = |point: Vector| Vector::new(decimals(point.x, 1e9), decimals(point.y, 1e9));
+        let (from, to) = (point(self.from), point(self.to));
+        match self.bend {
+            Bend::Straight => Self::line(from, to),
+            Bend::Arc(bulge) => Self::bulging(from, to, decimals(bulge, 1e12)),
+            Bend::Cubic(first, second) => Self::cubic(from, point(first), point(second), to),
+        }
     }
 
     /// At least its length.

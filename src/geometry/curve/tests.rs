@@ -37,7 +37,7 @@ fn a_cover_holds_its_curves_within_the_tolerance_and_has_their_box() {
         let on_curve: Vec<Vector> =
             ring.iter().flat_map(|span| (0..400).map(|step| span.point(f64::from(step) / 400.0))).collect();
         let corners = cover(&ring, tolerance);
-        let (polygon, curve) = (Fence::new(&corners), Fence::new(&on_curve));
+        let (polygon, curve) = (PointIndex::new(&corners), PointIndex::new(&on_curve));
         for &point in &on_curve {
             assert!(polygon.encloses(point) != is_hole || polygon.is_within(1e-7, point), "{round}: {point:?} is bare");
             assert!(polygon.is_within(tolerance, point), "{round}: {point:?}");

@@ -1,7 +1,7 @@
 //! The true curves that an outline keeps beside its polygon.
 
 use super::{Outline, polygon};
-use crate::geometry::curve::{self, Affine, Bend, Fence, Span};
+use crate::geometry::curve::{self, Affine, PointIndex, Span};
 use crate::geometry::{Flaw, Length, Point, Vector, ring};
 
 /// How far rounding may leave a curve outside its polygon.
@@ -31,7 +31,7 @@ impl Curves {
         self.rings.iter().zip(polygons).enumerate().find_map(|(index, (ring, corners))| {
             let corners: Vec<Vector> = corners.iter().map(|&corner| corner.into()).collect();
             let on_curve = curve::chords(ring, self.tolerance / 4.0);
-            let (polygon, curve) = (Fence::new(&corners), Fence::new(&on_curve));
+            let (polygon, curve) = (PointIndex::new(&corners), PointIndex::new(&on_curve));
             let is_bare = |&&at: &&Vector| polygon.encloses(at) != (index == 0) && !polygon.is_within(ROUNDING, at);
             let is_far = |&&corner: &&Vector| !curve.is_within(1.25 * self.tolerance + ROUNDING, corner);
             let bare = on_curve.iter().find(is_bare).map(|&at| (polygon::exact(at), "leave the polygon at"));
@@ -48,8 +48,8 @@ impl Outline {
 
     /// The outline that covers a boundary and its holes, and keeps within `tolerance` of them.
     pub(crate) fn covering(rings: &[Vec<Span>], tolerance: f64) -> Result<Self, Flaw> {
-        let rounded = rings.iter().map(|ring| ring.iter().map(rounded).collect()).collect();
-        let curves = Curves::new(rounded, decimals(tolerance, 1e9));
+        let rounded = rings.iter().map(|ring| ring.iter().map(Span::rounded).collect()).collect();
+        let curves = Curves::new(rounded, (tolerance * 1e9).round() / 1e9);
         let polygon = |flatten: &dyn Fn(&[Span]) -> Vec<Vector>, longest_spike| {
             let mut rings = curves.rings.iter().map(|ring| polygon::corners(&flatten(ring), longest_spike));
             let outline = Self::new(rings.next().unwrap_or_default(), rings.collect());
@@ -104,20 +104,5 @@ impl Outline {
         let rings: Vec<Vec<Span>> =
             rings.iter().map(|ring| ring.iter().map(|span| span.carried(&map)).collect()).collect();
         Self::covering(&rings, tolerance * factor).ok()
-    }
-}
-
-fn decimals(number: f64, steps: f64) -> f64 {
-    (number * steps).round() / steps + 0.0
-}
-
-/// Without the noise that arithmetic leaves, and still a thousand times finer than a length.
-fn rounded(span: &Span) -> Span {
-    let point = |point: Vector| Vector::new(decimals(point.x, 1e9), decimals(point.y, 1e9));
-    let (from, to) = (point(span.from), point(span.to));
-    match span.bend {
-        Bend::Straight => Span::line(from, to),
-        Bend::Arc(bulge) => Span::bulging(from, to, decimals(bulge, 1e12)),
-        Bend::Cubic(first, second) => Span::cubic(from, point(first), point(second), to),
     }
 }

@@ -1,6 +1,6 @@
 //! Tidies the corners that flattening gives.
 
-use crate::geometry::{Length, Point, Vector};
+use crate::geometry::{Length, Point, Vector, ring};
 
 /// A corner that is this close to the line through its neighbours is none.
 const STRAIGHT: f64 = 0.2 / Length::TICKS as f64;
@@ -60,7 +60,6 @@ pub(super) fn without_loops(mut ring: Vec<Vector>) -> Vec<Vector> {
     ring
 }
 
-fn crossing([a, b]: [Vector; 2], [c, d]: [Vector; 2]) -> Option<Vector> {
-    let [first, second] = [d - c, b - a].map(|along| (c - a).cross(along) / (b - a).cross(d - c));
-    [first, second].iter().all(|share| (0.0..=1.0).contains(share)).then(|| a + (b - a) * first)
+fn crossing([a, b]: [Vector; 2], other: [Vector; 2]) -> Option<Vector> {
+    ring::crossing([a, b], other).map(|[share, _]| a + (b - a) * share)
 }

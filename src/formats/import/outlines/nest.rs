@@ -1,7 +1,7 @@
 //! Which ring lies in which. The outermost are parts, those within them holes, those within holes parts again.
 
 use super::sketch::Trace;
-use crate::geometry::curve::{self, Fence};
+use crate::geometry::curve::{self, PointIndex};
 use crate::geometry::{Bounds, Vector, ring};
 
 const MOST_RINGS: usize = 100_000;
@@ -17,7 +17,7 @@ pub(super) struct Ring {
     /// Points on it, close enough to stand for it.
     pub(super) corners: Vec<Vector>,
     pub(super) bounds: Bounds,
-    pub(super) fence: Fence,
+    pub(super) fence: PointIndex,
     /// The rings directly inside it.
     pub(super) children: Vec<usize>,
     /// How many rings lie around it. It has none if it is left out.
@@ -38,7 +38,7 @@ impl Ring {
         corners.extend((start != end).then_some(end));
         let encloses = (end - start).length() < NEARLY_CLOSED * trace.reach();
         let area = if encloses { ring::signed_area(&corners).abs() } else { 0.0 };
-        let (bounds, fence) = (Bounds::around(corners.iter().copied()), Fence::new(&corners));
+        let (bounds, fence) = (Bounds::around(corners.iter().copied()), PointIndex::new(&corners));
         Self { trace, corners, bounds, fence, children: Vec::new(), depth: None, area }
     }
 

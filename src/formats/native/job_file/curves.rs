@@ -11,14 +11,6 @@ pub(super) type Path = Vec<Vec<Number>>;
 impl CurvesRecord {
     pub(super) fn of(outline: &Outline) -> Option<Self> {
         let (rings, tolerance) = outline.curves()?;
-        let corner = |span: &Span| {
-            let bend = match span.bend {
-                Bend::Straight => Vec::new(),
-                Bend::Arc(bulge) => vec![bulge],
-                Bend::Cubic(first, second) => vec![first.x, first.y, second.x, second.y],
-            };
-            [span.from.x, span.from.y].into_iter().chain(bend).map(Number).collect()
-        };
         let mut paths = rings.iter().map(|ring| ring.iter().map(corner).collect());
         let (outline, holes) = (paths.next(), (rings.len() > 1).then(|| paths.collect()));
         Some(Self { tolerance: Some(Number(tolerance)), outline, holes })
@@ -34,7 +26,20 @@ impl CurvesRecord {
     }
 }
 
-fn read_path(path: &Path) -> Result<Vec<Span>, String> {
+pub(super) fn corner(span: &Span) -> Vec<Number> {
+    let bend = match span.bend {
+        Bend::Straight => Vec::new(),
+        Bend::Arc(bulge) => vec![bulge],
+        Bend::Cubic(first, second) => vec![first.x, first.y, second.x, second.y],
+    };
+    [span.from.x, span.from.y].into_iter().chain(bend).map(Number).collect()
+}
+
+pub(super) fn end(span: &Span) -> Vec<Number> {
+    vec![Number(span.to.x), Number(span.to.y)]
+}
+
+pub(super) fn read_path(path: &Path) -> Result<Vec<Span>, String> {
     let corner = |numbers: &Vec<Number>| {
         if !numbers.iter().all(|number| number.0.abs() <= 2.0 * limits::SIZE.to_f64()) {
             return Err(format!("hold a number beyond the limit of {}", limits::SIZE));

@@ -1,6 +1,7 @@
 //! The schema of a job file, kept apart from the model so that either can change without the other.
 
 mod curves;
+mod marks;
 mod writing;
 
 use std::fmt;
@@ -12,8 +13,8 @@ use super::syntax::check_version;
 use super::{Limited, Supplied};
 use crate::geometry::{Length, Point, Rounding};
 use crate::model::{
-    Along, Band, Banding, Cutter, Defect, FirstCut, Group, Job, JobFault, Machine, Measure, Outline, Part, Place,
-    Rates, Stock, Tags, Task, Trims, Turn, Unit, limits,
+    Along, Band, Banding, Cutter, Defect, FirstCut, Group, Job, JobFault, Machine, Measure, Operation, Outline, Part,
+    Place, Rates, Stock, Tags, Task, Trims, Turn, Unit, limits,
 };
 
 /// Defines a record of the schema. Every field may be absent or null, and is left out when it is.
@@ -88,12 +89,22 @@ record!(PartRecord as "Part", "the fields of a part" {
     enabled: bool,
     banding: BandingRecord,
     mirror: bool,
+    marks: Vec<MarkRecord>,
     group: String,
     tags: Tags,
     scrap: bool,
 });
 
 record!(CurvesRecord as "Curves", "a tolerance, an outline and holes" { tolerance: Number, outline: curves::Path, holes: Vec<curves::Path> });
+
+record!(MarkRecord as "Mark", "the fields of a mark" {
+    operation: Operation,
+    layer: String,
+    colour: String,
+    depth: Number,
+    filled: bool,
+    paths: Vec<curves::Path>,
+});
 
 record!(BandingRecord as "Banding", "bands for bottom, top, left or right" { bottom: BandRecord, top: BandRecord, left: BandRecord, right: BandRecord });
 
@@ -279,6 +290,7 @@ impl PartRecord {
             enabled: self.enabled.unwrap_or(true),
             banding: Banding { bottom: band(bottom)?, top: band(top)?, left: band(left)?, right: band(right)? },
             mirror: self.mirror.unwrap_or(false),
+            marks: self.marks.into_iter().flatten().map(MarkRecord::read).collect::<Result<_, _>>()?,
             is_scrap: self.scrap.unwrap_or(false),
             group: self.group.unwrap_or_default(),
             tags: self.tags.unwrap_or_default(),

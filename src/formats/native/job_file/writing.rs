@@ -141,6 +141,7 @@ impl From<&Part> for PartRecord {
             enabled: unless(true, part.enabled),
             banding: unless(BandingRecord::default(), BandingRecord { bottom, top, left, right }),
             mirror: unless(false, part.mirror),
+            marks: unless(Vec::new(), part.marks.iter().map(Into::into).collect()),
             scrap: unless(false, part.is_scrap),
             group: text(&part.group),
             tags: unless(Tags::default(), part.tags.clone()),
