@@ -174,7 +174,7 @@ fn each_refusal_of_a_doubt_names_a_flag_that_settles_it() {
     for (list, flag, wanted) in [
         ("Length;Width\n1.200;600", "--decimal comma", "1 1200x600"),
         ("Length,Width\n28 1/2,10", "--unit in", "1 28.5x10"),
-        ("Length,Width,Aantal\n700,400,6", "--columns 3=quantity", "6 700x400"),
+        ("Length,Width,Antal\n700,400,6", "--columns 3=quantity", "6 700x400"),
         ("6,700,400", "--columns 1=quantity,2=length,3=width", "6 700x400"),
         ("Finished length,Finished width,W1\n700,400,2 mm", "--sizes finished", "1 698x400"),
     ] {
@@ -186,9 +186,9 @@ fn each_refusal_of_a_doubt_names_a_flag_that_settles_it() {
 
 #[test]
 fn list_flags_choose_columns_sheets_and_code_pages() {
-    let shop = shop().with("list.csv", b"Naam;Hoogte;Breedte;Top band\nBo\xE8nice;700;400;x");
+    let shop = shop().with("list.csv", b"Nimi;Korkeus;Leveys;Top band\nBo\xE8nice;700;400;x");
     let job = shop.convert(
-        "list.csv --columns name,hoogte=length,width --encoding windows-1250 --sizes finished --band-thickness 1",
+        "list.csv --columns name,korkeus=length,width --encoding windows-1250 --sizes finished --band-thickness 1",
         &[],
     );
     assert_eq!((job.parts[0].name.as_str(), job.parts[0].width), ("Bočnice", Length::whole(399)));

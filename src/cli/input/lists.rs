@@ -8,7 +8,7 @@ use super::note;
 use super::values::margin;
 use crate::cli::outcome::Failure;
 use crate::formats::FileError;
-use crate::formats::import::{Answer, Holds, List, Options, Reading, Sizes, Tables};
+use crate::formats::import::{self, Answer, Holds, List, Options, Reading, Sizes, Tables};
 use crate::model::{Job, Task, Unit};
 use crate::notation::DecimalMark;
 
@@ -30,20 +30,37 @@ impl<'a> Source<'a> {
     }
 
     /// Adds the list's parts and stock to `job`, which takes its name from its first list of parts if it has none.
+    /// PackingSolver's bins take the `defects` that were given, or else those that lie beside them.
     pub(super) fn add_to(&self, job: &mut Job, is_one_of_several: bool) -> Result<(), Failure> {
-        let Reading { parts, stock, mut notes, .. } = self.read()?;
-        if is_one_of_several || self.list.tables.len() > 1 {
-            let counts = [(parts.len(), "part"), (stock.len(), "stock")].into_iter().filter(|&(count, _)| count > 0);
-            let spell = |(count, what)| format!("{count} kind{} of {what}", if count == 1 { "" } else { "s" });
-            notes.push(format!("read {}", counts.map(spell).collect::<Vec<_>>().join(" and ")));
+        let mut reading = self.read()?;
+        let mut notes = std::mem::take(&mut reading.notes);
+        if self.list.has_hidden_rows() && !self.options.skips_hidden_rows {
+            notes.push("--skip-hidden switches hidden rows off".to_owned());
         }
+        if self.is_of_bins() {
+            let beside = import::defects_beside(self.path, &self.list)?;
+            if let Some((path, defects)) = beside.as_ref() {
+                notes.extend(import::add_defects(path, defects, &mut reading.stock)?);
+            }
+        }
+        if is_one_of_several || self.list.tables.len() > 1 {
+            let counts = [(reading.parts.len(), "part"), (reading.stock.len(), "stock")];
+            let spell = |(count, what)| format!("{count} kind{} of {what}", if count == 1 { "" } else { "s" });
+            let counts: Vec<String> = counts.into_iter().filter(|&(count, _)| count > 0).map(spell).collect();
+            notes.push(format!("read {}", counts.join(" and ")));
+        }
+        let takes_name = job.name.is_empty() && !reading.parts.is_empty();
+        notes.extend(reading.add_to(job, Some(&self.list.name)));
         notes.iter().for_each(|text| note(&format!("{}: {text}", self.path.display())));
-        if job.name.is_empty() && !parts.is_empty() {
+        if takes_name {
             job.name.clone_from(&self.list.name);
         }
-        job.parts.extend(parts);
-        job.stock.extend(stock);
         Ok(())
+    }
+
+    /// Whether it is PackingSolver's file of bins.
+    pub(super) fn is_of_bins(&self) -> bool {
+        self.list.is_benchmark() && self.options.holds.or(self.list.holds(0)) == Some(Holds::Stock)
     }
 
     /// What the list comes to, if nothing in it is in doubt.
@@ -77,6 +94,8 @@ impl<'a> Source<'a> {
             Answer::BareUnit(unit) => format!("--unit {unit}"),
             Answer::DecimalMark(DecimalMark::Point) => "--decimal point".to_owned(),
             Answer::DecimalMark(DecimalMark::Comma) => "--decimal comma".to_owned(),
+            Answer::SheetRows(Holds::Parts) => "--sheet-rows parts".to_owned(),
+            Answer::SheetRows(Holds::Stock) => "--sheet-rows stock".to_owned(),
             Answer::Sizes(Sizes::Cut) => "--sizes cut".to_owned(),
             Answer::Sizes(Sizes::Finished) => "--sizes finished".to_owned(),
         }
@@ -111,6 +130,13 @@ fn choose_sheet(sources: &mut [Source<'_>], name: &str) -> Result<(), Failure> {
 fn choose_columns(sources: &mut [Source<'_>], flags: &ListFlags) -> Result<(), Failure> {
     if flags.columns.is_empty() {
         return Ok(());
+    }
+    let mut roles = BTreeSet::new();
+    if let Some((_, role)) = flags.columns.iter().find(|(_, role)| !role.may_repeat() && !roles.insert(role)) {
+        return Err(Failure::bad_input(format!(
+            "--columns: the role {} is given twice, and only material, tag and ignore may repeat",
+            role.word()
+        )));
     }
     let readings: Vec<Reading> = sources.iter().map(|source| source.list.read(&source.options)).collect();
     let asks_for_columns = |reading: &Reading| {

@@ -2,6 +2,7 @@
 
 use serde::Deserialize;
 
+use super::ReadError;
 use crate::formats::native::{Limited, Syntax};
 use crate::geometry::{Length, Rounding};
 use crate::model::{Job, Part, Stock, Task, Turn, Unit, limits};
@@ -20,9 +21,9 @@ pub(crate) struct Benchmark {
 
 impl Benchmark {
     /// An instance that says what is asked of it.
-    pub(super) fn whole(job: Job, notes: Vec<String>) -> Result<Self, String> {
+    pub(super) fn whole(job: Job, notes: Vec<String>) -> Result<Self, ReadError> {
         match job.bad_values().first() {
-            Some(fault) => Err(fault.to_string()),
+            Some(fault) => Err(ReadError::invalid(fault)),
             None => Ok(Self { job, names_task: true, most: Vec::new(), has_upright_strip: false, notes }),
         }
     }
@@ -83,16 +84,20 @@ struct Item {
     value: Option<f64>,
 }
 
-pub(super) fn or_datasets(text: &str) -> Result<Benchmark, String> {
-    let data: DataSet = Syntax::Json.parse(text)?;
+pub(super) fn or_datasets(text: &str) -> Result<Benchmark, ReadError> {
+    let data: DataSet = Syntax::Json.parse(text).map_err(ReadError::invalid)?;
     let mut job = Job { name: data.name.unwrap_or_default(), unit: Unit::None, ..Job::new(Task::Sheets) };
     let size = |place: &str, units: f64, rounding| {
-        Length::rounded(units, rounding)
-            .ok_or_else(|| format!("{place}: a size is {units:e}, and the limit is {}", limits::SIZE))
+        Length::rounded(units, rounding).ok_or_else(|| {
+            ReadError::Invalid(format!("{place}: a size is {units:e}, and the limit is {}", limits::SIZE))
+        })
     };
     let count = |place: &str, count: Option<f64>| match count {
         Some(count) if count.fract() != 0.0 || !(0.0..=f64::from(limits::PIECES_IN_ORDER)).contains(&count) => {
-            Err(format!("{place}: a count must be a whole number from 0 to {}, not {count}", limits::PIECES_IN_ORDER))
+            Err(ReadError::Invalid(format!(
+                "{place}: a count must be a whole number from 0 to {}, not {count}",
+                limits::PIECES_IN_ORDER
+            )))
         }
         _ => Ok(count.map(|count| count as u32)),
     };
@@ -111,7 +116,7 @@ pub(super) fn or_datasets(text: &str) -> Result<Benchmark, String> {
         most.push(count(&place, item.demand_max)?);
     }
     if let Some(fault) = job.bad_values().first() {
-        return Err(fault.to_string());
+        return Err(ReadError::invalid(fault));
     }
     let is_weighted = |item: &Item| {
         item.value.is_some_and(|value| value > 0.0 && (value / (item.length * item.height) - 1.0).abs() > 1e-4)

@@ -3,28 +3,46 @@
 use serde::Deserialize;
 use serde::de::IgnoredAny;
 
+use super::heading::count_known;
 use super::outlines::{dxf, svg};
-use super::{List, Opened, benchmarks, encoding, jagua, terashima, workbook};
+use super::{Encoding, List, Opened, ReadError, benchmarks, encoding, jagua, terashima, workbook};
 use crate::formats::native::{self, JOB_MEGABYTES, Supplied};
 
+/// Headings are looked for in so many lines, of up to so many bytes, to tell a code page by.
+const MOST_TITLE_LINES: usize = 24;
+const LONGEST_HEADINGS: usize = 2_000;
+
 /// `name` is the file's, without its ending. If that ending promises a job, text that is no list is explained as one.
-pub(super) fn recognise(bytes: Vec<u8>, name: &str, promises_job: bool, supplied: Supplied) -> Result<Opened, String> {
+pub(super) fn recognise(
+    bytes: Vec<u8>,
+    name: &str,
+    promises_job: bool,
+    supplied: Supplied,
+) -> Result<Opened, ReadError> {
     match bytes.as_slice() {
         [b'P', b'K', 3 | 5, ..] => {
             check_size(bytes.len())?;
             return List::from_sheets(name, workbook::read(&bytes)?).map(Opened::List);
         }
         [0xD0, 0xCF, 0x11, 0xE0, ..] => {
-            return Err("this is an old .xls workbook, or one with a password: save it as .xlsx or .csv".to_owned());
+            return Err(ReadError::Unsupported(
+                "this is an old .xls workbook, or one with a password: save it as .xlsx or .csv",
+            ));
         }
         bytes if bytes.starts_with(b"%PDF") => {
-            return Err("a PDF cannot be read: open the list or the drawing that it was made from".into());
+            return Err(ReadError::Unsupported(
+                "a PDF cannot be read: open the list or the drawing that it was made from",
+            ));
         }
         bytes if bytes.starts_with(b"AutoCAD Binary DXF") => {
-            return Err("this is a binary DXF: save it as ASCII DXF".into());
+            return Err(ReadError::Unsupported("this is a binary DXF: save it as ASCII DXF"));
         }
-        [b'A', b'C', b'1', b'0', _, _, 0, ..] => return Err("a DWG file cannot be read: save it as DXF".into()),
-        [0x1F, 0x8B, ..] => return Err("this file is compressed, as .svgz is: save it as plain SVG".into()),
+        [b'A', b'C', b'1', b'0', _, _, 0, ..] => {
+            return Err(ReadError::Unsupported("a DWG file cannot be read: save it as DXF"));
+        }
+        [0x1F, 0x8B, ..] => {
+            return Err(ReadError::Unsupported("this file is compressed, as .svgz is: save it as plain SVG"));
+        }
         _ => {}
     }
     let (text, guess) = encoding::decode(&bytes)?;
@@ -33,7 +51,9 @@ pub(super) fn recognise(bytes: Vec<u8>, name: &str, promises_job: bool, supplied
     let keys =
         if is_json { serde_json::from_str(&text).unwrap_or_else(|_| Keys::in_broken(&text)) } else { Keys::default() };
     if keys.plans.is_some() {
-        return native::parse_front(&native::text_of(&bytes)?).map(Opened::Front);
+        return native::parse_front(&native::text_of(&bytes).map_err(ReadError::invalid)?)
+            .map(Opened::Front)
+            .map_err(ReadError::invalid);
     }
     check_size(bytes.len())?;
     if keys.objects.is_some() {
@@ -41,33 +61,52 @@ pub(super) fn recognise(bytes: Vec<u8>, name: &str, promises_job: bool, supplied
     } else if keys.items.is_some() && keys.strip_height.or(keys.bins).is_some() {
         jagua::read(&text).map(Opened::Benchmark)
     } else if keys.items.is_some() {
-        Err("this is JSON from another program: Cutfront reads its own jobs and fronts, OR-Datasets and jagua-rs"
-            .to_owned())
+        Err(ReadError::Unsupported(
+            "this is JSON from another program: Cutfront reads its own jobs and fronts, OR-Datasets and jagua-rs",
+        ))
     } else if is_json || opens_ron(opening) {
-        native::parse_job_with(&native::text_of(&bytes)?, supplied).map(Opened::Job)
+        native::parse_job_with(&native::text_of(&bytes).map_err(ReadError::invalid)?, supplied)
+            .map(Opened::Job)
+            .map_err(ReadError::invalid)
     } else if opening.starts_with('<') && opening.contains("<svg") {
-        svg::read(name, &text).map(Opened::Drawing)
+        svg::read(name, &text).map(Opened::Drawing).map_err(ReadError::invalid)
     } else if opening.starts_with('<') && opening.contains("</") {
-        Err("this is XML or HTML, which cannot be read: save the list as .csv, .xlsx or .ods".to_owned())
+        Err(ReadError::Unsupported("this is XML or HTML, which cannot be read: save the list as .csv, .xlsx or .ods"))
     } else if dxf::is_dxf(&text) {
-        dxf::read(name, &text).map(Opened::Drawing)
+        dxf::read(name, &text).map(Opened::Drawing).map_err(ReadError::invalid)
     } else if terashima::is_instance(&text) {
         terashima::read(name, &text).map(Opened::Benchmark)
     } else {
+        let code_page = guess.map(|guess| code_page_of_headings(&bytes, guess));
+        let text = code_page.filter(|_| code_page != guess).map_or(Ok(text), |other| other.decode(&bytes))?;
         let list = List::from_text(name, &text)?;
         if promises_job && !list.tables.iter().any(|table| table.is_known) {
-            return native::parse_job_with(&text, supplied).map(Opened::Job);
+            return native::parse_job_with(&text, supplied).map(Opened::Job).map_err(ReadError::invalid);
         }
-        Ok(Opened::List(match guess {
+        Ok(Opened::List(match code_page {
             Some(encoding) => list.in_legacy_encoding(encoding, bytes),
             None => list,
         }))
     }
 }
 
-pub(super) fn check_size(bytes: usize) -> Result<(), String> {
+/// A list has too few words for statistics, but its headings are known words under the right code page alone.
+fn code_page_of_headings(bytes: &[u8], guess: Encoding) -> Encoding {
+    let lines = bytes.split(|byte| b"\r\n".contains(byte)).take(MOST_TITLE_LINES);
+    let lines: Vec<&[u8]> = lines.filter(|line| !line.is_ascii() && line.len() < LONGEST_HEADINGS).collect();
+    let known = |encoding: &Encoding| {
+        let decoded = lines.iter().filter_map(|line| encoding.decode(line).ok());
+        decoded.map(|line| count_known(line.split([';', ',', '\t', '|']))).max()
+    };
+    let others = Encoding::USUAL.map(|(_, encoding)| encoding).into_iter().chain(Encoding::RARE);
+    // Of equals, the last is taken.
+    let all = others.rev().chain([guess]).map(|encoding| (known(&encoding), encoding));
+    all.max_by_key(|(known, _)| *known).map_or(guess, |(_, encoding)| encoding)
+}
+
+pub(super) fn check_size(bytes: usize) -> Result<(), ReadError> {
     if bytes as u64 > JOB_MEGABYTES << 20 {
-        return Err(format!("it is larger than the limit of {JOB_MEGABYTES} MB"));
+        return Err(ReadError::too_large("it is larger than", JOB_MEGABYTES, "MB"));
     }
     Ok(())
 }

@@ -2,6 +2,7 @@
 
 use std::borrow::Cow;
 
+use super::ReadError;
 use super::grid::{Budget, Cell, MOST_COLUMNS, Sheet, is_numeric};
 use super::heading::count_known;
 
@@ -11,11 +12,15 @@ const SEPARATORS: [char; 5] = ['\t', ';', '|', ',', ' '];
 const SAMPLE_LINES: usize = 100;
 const LONGEST_LINE: usize = 1 << 20;
 
-pub(super) fn read(text: &str) -> Result<Sheet, String> {
+pub(super) fn read(text: &str) -> Result<Sheet, ReadError> {
     let text = text.trim_start_matches('\u{FEFF}').trim_end_matches(['\u{1A}', '\0']);
-    let mut text = text.replace("\r\n", "\n").replace(['\r', '\u{85}', '\u{2028}'], "\n");
+    let mut text = text.replace("\r\n", "\n").replace('\r', "\n");
+    // Unicode's own line ends may stand in a name, so they end rows only where nothing else does.
+    if !text.trim_end().contains('\n') {
+        text = text.replace(['\u{85}', '\u{2028}', '\u{2029}'], "\n");
+    }
     if let Some(line) = text.split('\n').position(|line| line.len() > LONGEST_LINE) {
-        return Err(format!("row {} is longer than the limit of 1 MB", line + 1));
+        return Err(ReadError::too_large(format!("row {} is longer than", line + 1), LONGEST_LINE >> 20, "MB"));
     }
     let declared = declared_separator(&text);
     if declared.is_some() {
@@ -96,18 +101,20 @@ fn unpad_quotes(text: &str, separator: char) -> String {
     plain
 }
 
-fn split(text: &str, separator: char) -> Result<Sheet, String> {
+fn split(text: &str, separator: char) -> Result<Sheet, ReadError> {
     let mut builder = csv::ReaderBuilder::new();
     let mut reader = builder.delimiter(separator as u8).has_headers(false).flexible(true).from_reader(text.as_bytes());
     let (mut sheet, mut budget, mut record) = (Sheet::default(), Budget::default(), csv::StringRecord::new());
-    while reader.read_record(&mut record).map_err(|error| error.to_string())? {
+    while reader.read_record(&mut record).map_err(ReadError::invalid)? {
         // A record's position lies before the empty lines that the reader passed over.
         let (line, byte) =
             record.position().map_or((1, 0), |position| (position.line() as usize, position.byte() as usize));
         let number = line + text.as_bytes()[byte..].iter().take_while(|&&byte| byte == b'\n').count();
         for (column, field) in record.iter().enumerate().filter(|(_, field)| !field.is_empty()) {
             if field.contains('\n') && field.lines().any(|line| is_whole_row(line, separator)) {
-                return Err(format!("row {number}: a quotation mark is not closed, and takes in the rows after it"));
+                return Err(ReadError::Invalid(format!(
+                    "row {number}: a quotation mark is not closed, and takes in the rows after it"
+                )));
             }
             budget.put(&mut sheet, number, column, Cell::text(field))?;
         }
@@ -125,7 +132,7 @@ pub(super) fn is_whole_row(text: &str, separator: char) -> bool {
 }
 
 /// Splits a sheet again if a spreadsheet has put each whole line of a list into its first column.
-pub(super) fn split_first_column(sheet: Sheet) -> Result<Sheet, String> {
+pub(super) fn split_first_column(sheet: Sheet) -> Result<Sheet, ReadError> {
     let is_one_column = sheet.rows.iter().all(|row| row.cells.iter().skip(1).all(|cell| cell.text.is_empty()));
     let has_lines =
         || sheet.rows.iter().any(|row| [';', ','].iter().any(|&separator| is_whole_row(row.text(0), separator)));
@@ -135,7 +142,8 @@ pub(super) fn split_first_column(sheet: Sheet) -> Result<Sheet, String> {
     let lines: Vec<&str> = sheet.rows.iter().map(|row| row.text(0)).collect();
     let mut again = read(&lines.join("\n"))?;
     for row in &mut again.rows {
-        row.number = sheet.rows.get(row.number - 1).map_or(row.number, |old| old.number);
+        (row.number, row.hidden) =
+            sheet.rows.get(row.number - 1).map_or((row.number, None), |old| (old.number, old.hidden));
     }
     Ok(Sheet { separator: again.separator, rows: again.rows, ..sheet })
 }

@@ -7,37 +7,50 @@ use std::str::FromStr;
 use chardetng::{EncodingDetector, Iso2022JpDetection, Utf8Detection};
 use encoding_rs::{MACINTOSH, UTF_8, UTF_16BE, UTF_16LE, WINDOWS_1252};
 
+use super::ReadError;
+
 /// How much of a file is looked at for a guess.
 const SAMPLE: usize = 1 << 16;
 
 /// The upper half of code page 850, in which Excel saves "CSV (MS-DOS)". The web's encodings do not include it.
 const DOS_UPPER_HALF: &str = "ÇüéâäàåçêëèïîìÄÅÉæÆôöòûùÿÖÜø£Ø×ƒáíóúñÑªº¿®¬½¼¡«»░▒▓│┤ÁÂÀ©╣║╗╝¢¥┐\
                               └┴┬├─┼ãÃ╚╔╩╦╠═╬¤ðÐÊËÈıÍÎÏ┘┌█▄¦Ì▀ÓßÔÒõÕµþÞÚÛÙýÝ¯´\u{ad}±‗¾¶§÷¸°¨·¹³²■\u{a0}";
+/// That of code page 852, which takes its place in Central Europe.
+const CENTRAL_DOS_UPPER_HALF: &str = "ÇüéâäůćçłëŐőîŹÄĆÉĹĺôöĽľŚśÖÜŤťŁ×čáíóúĄąŽžĘę¬źČş«»░▒▓│┤ÁÂĚŞ╣║╗╝Żż┐\
+    └┴┬├─┼Ăă╚╔╩╦╠═╬¤đĐĎËďŇÍÎě┘┌█▄ŢŮ▀ÓßÔŃńňŠšŔÚŕŰýÝţ´\u{ad}˝˛ˇ˘§÷¸°¨˙űŘř■\u{a0}";
 
 /// A way to store text as bytes.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Encoding {
     Web(&'static encoding_rs::Encoding),
     Dos,
+    CentralDos,
 }
 
 impl Encoding {
     /// The code pages that a user is offered, each with the part of the world it serves.
-    pub(crate) const USUAL: [(&str, Self); 9] = [
+    pub(crate) const USUAL: [(&str, Self); 11] = [
         ("Western European", Self::Web(WINDOWS_1252)),
         ("Western European (Mac)", Self::Web(MACINTOSH)),
         ("Western European (DOS)", Self::Dos),
         ("Central European", Self::Web(encoding_rs::WINDOWS_1250)),
+        ("Central European (DOS)", Self::CentralDos),
         ("Cyrillic", Self::Web(encoding_rs::WINDOWS_1251)),
+        ("Cyrillic (DOS)", Self::Web(encoding_rs::IBM866)),
         ("Greek", Self::Web(encoding_rs::WINDOWS_1253)),
         ("Turkish", Self::Web(encoding_rs::WINDOWS_1254)),
         ("Japanese", Self::Web(encoding_rs::SHIFT_JIS)),
         ("Chinese", Self::Web(encoding_rs::GBK)),
     ];
 
-    pub(super) fn decode(self, bytes: &[u8]) -> Result<Cow<'_, str>, String> {
+    /// Others in which the headings of a list may be.
+    pub(super) const RARE: [Self; 3] =
+        [Self::Web(encoding_rs::ISO_8859_2), Self::Web(encoding_rs::X_MAC_CYRILLIC), Self::Web(encoding_rs::KOI8_R)];
+
+    pub(super) fn decode(self, bytes: &[u8]) -> Result<Cow<'_, str>, ReadError> {
         let Self::Web(encoding) = self else {
-            let upper: Vec<char> = DOS_UPPER_HALF.chars().collect();
+            let upper: Vec<char> =
+                if self == Self::Dos { DOS_UPPER_HALF } else { CENTRAL_DOS_UPPER_HALF }.chars().collect();
             return Ok(bytes
                 .iter()
                 .map(|&byte| if byte < 128 { byte.into() } else { upper[usize::from(byte - 128)] })
@@ -46,7 +59,7 @@ impl Encoding {
         let (text, has_errors) = encoding.decode_without_bom_handling(bytes);
         if has_errors {
             let line = 1 + text.split('\u{FFFD}').next().unwrap_or_default().matches('\n').count();
-            return Err(format!("line {line} is not {self} text: save the file as UTF-8"));
+            return Err(ReadError::NotText { line, encoding: self.to_string() });
         }
         Ok(text)
     }
@@ -54,7 +67,11 @@ impl Encoding {
 
 impl fmt::Display for Encoding {
     fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
-        formatter.pad(if let Self::Web(encoding) = self { encoding.name() } else { "cp850" })
+        formatter.pad(match self {
+            Self::Web(encoding) => encoding.name(),
+            Self::Dos => "cp850",
+            Self::CentralDos => "cp852",
+        })
     }
 }
 
@@ -62,7 +79,11 @@ impl FromStr for Encoding {
     type Err = String;
 
     fn from_str(name: &str) -> Result<Self, String> {
-        let dos = ["cp850", "ibm850"].iter().any(|dos| dos.eq_ignore_ascii_case(name)).then_some(Self::Dos);
+        let dos = match name.to_ascii_lowercase().as_str() {
+            "cp850" | "ibm850" => Some(Self::Dos),
+            "cp852" | "ibm852" => Some(Self::CentralDos),
+            _ => None,
+        };
         dos.or_else(|| encoding_rs::Encoding::for_label_no_replacement(name.as_bytes()).map(Self::Web)).ok_or_else(
             || format!("give a code page such as {}", Self::USUAL.map(|(_, usual)| usual.to_string()).join(", ")),
         )
@@ -70,7 +91,7 @@ impl FromStr for Encoding {
 }
 
 /// The text, and the code page if one had to be guessed.
-pub(super) fn decode(bytes: &[u8]) -> Result<(Cow<'_, str>, Option<Encoding>), String> {
+pub(super) fn decode(bytes: &[u8]) -> Result<(Cow<'_, str>, Option<Encoding>), ReadError> {
     let (text, guess) = match unicode(bytes) {
         Some(text) => (text?, None),
         None => {
@@ -79,9 +100,9 @@ pub(super) fn decode(bytes: &[u8]) -> Result<(Cow<'_, str>, Option<Encoding>), S
         }
     };
     if text.trim_end_matches('\0').contains('\0') {
-        return Err(
-            "this is neither text nor a workbook: give a job (.ron, .json), a list (.csv, .xlsx, .ods) or a drawing (.svg, .dxf)".into()
-        );
+        return Err(ReadError::Unsupported(
+            "this is neither text nor a workbook: give a job (.ron, .json), a list (.csv, .xlsx, .ods) or a drawing (.svg, .dxf)",
+        ));
     }
     Ok((text, guess))
 }
@@ -92,7 +113,7 @@ pub(super) fn numbered_lines(text: &str) -> impl Iterator<Item = (usize, &str)> 
 }
 
 /// `None` if the bytes are in no encoding of Unicode.
-fn unicode(bytes: &[u8]) -> Option<Result<Cow<'_, str>, String>> {
+fn unicode(bytes: &[u8]) -> Option<Result<Cow<'_, str>, ReadError>> {
     let (encoding, mark_length) = match bytes {
         [0xFF, 0xFE, 0, 0, rest @ ..] => return Some(utf_32(rest, u32::from_le_bytes)),
         [0, 0, 0xFE, 0xFF, rest @ ..] => return Some(utf_32(rest, u32::from_be_bytes)),
@@ -101,9 +122,9 @@ fn unicode(bytes: &[u8]) -> Option<Result<Cow<'_, str>, String>> {
     Some(Encoding::Web(encoding).decode(&bytes[mark_length..]))
 }
 
-fn utf_32(bytes: &[u8], number: fn([u8; 4]) -> u32) -> Result<Cow<'_, str>, String> {
+fn utf_32(bytes: &[u8], number: fn([u8; 4]) -> u32) -> Result<Cow<'_, str>, ReadError> {
     let text: Option<String> = bytes.chunks(4).map(|four| char::from_u32(number(four.try_into().ok()?))).collect();
-    text.map(Cow::Owned).ok_or_else(|| "this is not UTF-32 text: save the file as UTF-8".to_owned())
+    text.map(Cow::Owned).ok_or(ReadError::Unsupported("this is not UTF-32 text: save the file as UTF-8"))
 }
 
 fn unmarked_unicode(bytes: &[u8]) -> Option<&'static encoding_rs::Encoding> {
@@ -146,6 +167,8 @@ fn is_western(text: &str) -> bool {
     characters.windows(3).all(|three| match three[1] {
         _ if three.iter().all(|c| !c.is_ascii() && c.is_alphabetic()) => false,
         'à'..='ä' | 'ç'..='ë' | 'í'..='ï' | 'ñ' | 'ó'..='ö' | 'ù'..='ü' | 'ß' | 'œ' | 'º' | 'ª' => true,
+        // Italian has these at the end of a word alone.
+        'ì' | 'ò' => three[0].is_alphabetic() && !three[2].is_alphabetic(),
         'À'..='Ä' | 'Ç'..='Ê' | 'Í' | 'Ñ' | 'Ó'..='Ö' | 'Ú' | 'Ü' | 'Ø' => !three[0].is_lowercase(),
         '¼'..='¾' | '€' | '£' | '×' | '–' => !three[0].is_alphabetic() && !three[2].is_alphabetic(),
         '°' | '²' | '“' | '”' | '„' | '«' | '»' => !three[0].is_alphabetic() || !three[2].is_alphabetic(),

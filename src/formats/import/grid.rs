@@ -1,15 +1,14 @@
 //! The cells of a list, whatever file they came from, within limits that keep time and memory small.
 
-use calamine::Dimensions;
 use unicode_normalization::UnicodeNormalization;
 
+use super::ReadError;
 use crate::notation::{DecimalMark, Written};
 
 /// Rows that are not empty. A list may spend a row on each piece, so this is well above the limit on kinds of part.
 pub(super) const MOST_ROWS: usize = 200_000;
 pub(super) const MOST_COLUMNS: usize = 500;
 pub(super) const MOST_CELLS: usize = 5_000_000;
-pub(super) const MOST_SHEETS: usize = 200;
 const MOST_TEXT_MEGABYTES: usize = 64;
 
 /// A sheet of a workbook, or all of a text.
@@ -23,17 +22,29 @@ pub(super) struct Sheet {
 }
 
 /// A row that is not empty.
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, Default)]
 pub(crate) struct Row {
     /// Its number in the file, counting from 1.
     pub(crate) number: usize,
     pub(super) cells: Vec<Cell>,
+    /// Whether it opened with a `#` that switches it off. That is no longer in its first cell.
+    pub(crate) is_commented_out: bool,
+    pub(crate) hidden: Option<Hidden>,
+}
+
+/// Why a spreadsheet does not show a row.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Hidden {
+    ByFilter,
+    ByHand,
 }
 
 #[derive(Clone, Debug, Default, PartialEq)]
 pub(super) struct Cell {
     pub(super) text: Box<str>,
     pub(super) kind: Kind,
+    /// Whether an apostrophe stood before it, so that its first character means nothing special.
+    pub(super) is_guarded: bool,
 }
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -45,6 +56,15 @@ pub(super) enum Kind {
     Date,
     /// A formula whose result was not saved.
     Formula,
+    /// What a failed formula leaves, such as `#N/A`.
+    Error,
+}
+
+impl Sheet {
+    pub(super) fn row_mut(&mut self, number: usize) -> Option<&mut Row> {
+        let index = self.rows.binary_search_by_key(&number, |row| row.number).ok()?;
+        self.rows.get_mut(index)
+    }
 }
 
 impl Row {
@@ -70,9 +90,17 @@ impl Cell {
         let visible = text.chars().filter(|c| !is_invisible(c)).map(|c| if c.is_control() { ' ' } else { c });
         let text: String = if text.is_ascii() { visible.collect() } else { visible.nfc().collect() };
         let text = text.trim();
-        let unguarded = text.strip_prefix('\'').filter(|rest| rest.trim_start().starts_with(['=', '+', '-', '@']));
+        let is_special = |rest: &&str| {
+            rest.trim_start_matches(|c: char| c == '\'' || c.is_whitespace()).starts_with(['=', '+', '-', '@', '#'])
+        };
         let constant = || text.strip_prefix("=\"")?.strip_suffix('"').filter(|inner| !inner.contains('"'));
-        Self { text: unguarded.or_else(constant).unwrap_or(text).trim().into(), kind: Kind::Text }
+        let unguarded = text.strip_prefix('\'').filter(is_special).or_else(constant);
+        let kind = if is_error(text) { Kind::Error } else { Kind::Text };
+        Self { text: unguarded.unwrap_or(text).trim().into(), kind, is_guarded: unguarded.is_some() }
+    }
+
+    pub(super) fn error(text: &str) -> Self {
+        Self { kind: Kind::Error, ..Self::text(text) }
     }
 
     pub(super) fn number(number: f64) -> Self {
@@ -80,7 +108,7 @@ impl Cell {
         let shown = format!("{number:.14e}").parse().unwrap_or(number);
         let text =
             if (1e-9..1e20).contains(&shown.abs()) || shown == 0.0 { format!("{shown}") } else { format!("{shown:e}") };
-        Self { text: text.into(), kind: Kind::Number }
+        Self { text: text.into(), kind: Kind::Number, is_guarded: false }
     }
 
     pub(super) fn date(text: &str) -> Self {
@@ -88,12 +116,24 @@ impl Cell {
     }
 
     pub(super) fn formula() -> Self {
-        Self { text: "=…".into(), kind: Kind::Formula }
+        Self { text: "=…".into(), kind: Kind::Formula, is_guarded: false }
     }
 
     pub(super) fn is_numeric(&self) -> bool {
         self.kind == Kind::Number || (self.kind == Kind::Text && is_numeric(&self.text))
     }
+}
+
+/// Whether `text` is a spreadsheet's error in any language, or the `###` of a number that its column cut off.
+fn is_error(text: &str) -> bool {
+    let Some(name) = text.strip_prefix('#') else {
+        let code = ["Err:", "Fehler:", "Errore:", "Fout:", "Ошибка:"].iter().find_map(|word| text.strip_prefix(word));
+        return code.is_some_and(|code| code.len() == 3 && code.bytes().all(|byte| byte.is_ascii_digit()));
+    };
+    let is_in_capitals = |word: &str| word.len() > 2 && word.chars().all(|c| c.is_uppercase() || "/0¡¿._ ".contains(c));
+    matches!(name, "N/A" | "NV" | "N/D" | "N/B" | "N/DISP" | "Н/Д" | "GETTING_DATA")
+        || name.strip_suffix(['!', '?']).is_some_and(is_in_capitals)
+        || (name.len() > 1 && name.bytes().all(|byte| byte == b'#'))
 }
 
 /// Whether `text` is a number or a length in some spelling.
@@ -114,21 +154,21 @@ pub(super) struct Budget {
 
 impl Budget {
     /// Puts a cell into `sheet`. Rows count from 1 and arrive in order, and columns count from 0.
-    pub(super) fn put(&mut self, sheet: &mut Sheet, number: usize, column: usize, cell: Cell) -> Result<(), String> {
+    pub(super) fn put(&mut self, sheet: &mut Sheet, number: usize, column: usize, cell: Cell) -> Result<(), ReadError> {
         if cell.text.is_empty() {
             return Ok(());
         } else if column >= MOST_COLUMNS {
-            return Err(format!("row {number} reaches beyond the limit of {MOST_COLUMNS} columns"));
+            return Err(ReadError::too_large(format!("row {number} reaches beyond"), MOST_COLUMNS, "columns"));
         }
         if sheet.rows.last().is_none_or(|row| row.number != number) {
             self.rows += 1;
-            sheet.rows.push(Row { number, cells: Vec::new() });
+            sheet.rows.push(Row { number, ..Row::default() });
         }
         let index = sheet.rows.len() - 1;
         self.set(&mut sheet.rows[index], column, cell)
     }
 
-    pub(super) fn set(&mut self, row: &mut Row, column: usize, cell: Cell) -> Result<(), String> {
+    pub(super) fn set(&mut self, row: &mut Row, column: usize, cell: Cell) -> Result<(), ReadError> {
         self.bytes += cell.text.len();
         self.pad(row, column + 1)?;
         row.cells[column] = cell;
@@ -136,35 +176,17 @@ impl Budget {
     }
 
     /// Lengthens `row` with empty cells, to `count` in all.
-    pub(super) fn pad(&mut self, row: &mut Row, count: usize) -> Result<(), String> {
+    pub(super) fn pad(&mut self, row: &mut Row, count: usize) -> Result<(), ReadError> {
         if count > row.cells.len() {
             self.cells += count - row.cells.len();
             row.cells.resize(count, Cell::default());
         }
-        let exceeded = match self {
-            Self { rows, .. } if *rows > MOST_ROWS => format!("{MOST_ROWS} rows"),
-            Self { cells, .. } if *cells > MOST_CELLS => format!("{MOST_CELLS} cells"),
-            Self { bytes, .. } if *bytes > MOST_TEXT_MEGABYTES << 20 => format!("{MOST_TEXT_MEGABYTES} MB of text"),
+        let (limit, unit) = match self {
+            Self { rows, .. } if *rows > MOST_ROWS => (MOST_ROWS, "rows"),
+            Self { cells, .. } if *cells > MOST_CELLS => (MOST_CELLS, "cells"),
+            Self { bytes, .. } if *bytes > MOST_TEXT_MEGABYTES << 20 => (MOST_TEXT_MEGABYTES, "MB of text"),
             _ => return Ok(()),
         };
-        Err(format!("at row {} the list passes the limit of {exceeded}", row.number))
+        Err(ReadError::too_large(format!("at row {} the list passes", row.number), limit, unit))
     }
-}
-
-/// A cell that is merged down several rows, as a material often is, holds for each of them.
-pub(super) fn fill_down(sheet: &mut Sheet, merged: &[Dimensions], budget: &mut Budget) -> Result<(), String> {
-    for region in merged {
-        let (first, last, column) = (region.start.0 as usize + 1, region.end.0 as usize + 1, region.start.1 as usize);
-        let Ok(top) = sheet.rows.binary_search_by_key(&first, |row| row.number) else { continue };
-        let Some(cell) = sheet.rows[top].cells.get(column).filter(|cell| !cell.text.is_empty()).cloned() else {
-            continue;
-        };
-        for row in sheet.rows[top + 1..].iter_mut().take_while(|row| row.number <= last) {
-            if !row.text(column).is_empty() {
-                break;
-            }
-            budget.set(row, column, cell.clone())?;
-        }
-    }
-    Ok(())
 }

@@ -22,6 +22,8 @@ pub(super) enum Sense {
     Number,
     /// Part of the material, beside any column for the material itself.
     Grade,
+    /// A tag, or a grain group where another column gives its direction.
+    Group,
     Initial(char),
     /// MaxCut's mark on sizes that include the edge bands.
     WithBands,
@@ -47,8 +49,10 @@ pub(super) const RANK_FINISHED: u8 = 2;
 pub(super) const RANK_GRADE: u8 = u8::MAX;
 /// The rank of names that are only numbers or codes.
 pub(super) const RANK_CODE: u8 = words::NAMES.len() as u8 - 1;
+/// The rank of names that say whose part it is.
+pub(super) const RANK_OWNER: u8 = RANK_CODE - 1;
 
-const ROLES: [(&str, Sense); 17] = [
+const ROLES: [(&str, Sense); 23] = [
     (words::LENGTH, Sense::Is(Role::Length)),
     (words::WIDTH, Sense::Is(Role::Width)),
     (words::HEIGHT, Sense::Height),
@@ -66,10 +70,27 @@ const ROLES: [(&str, Sense); 17] = [
     (words::ENABLED, Sense::Is(Role::Enabled)),
     (words::COST, Sense::Is(Role::Cost)),
     (words::USE_FIRST, Sense::Is(Role::UseFirst)),
+    (words::GROUP, Sense::Is(Role::Group)),
+    (words::GROUP_ALONG, Sense::Is(Role::GroupAlong)),
+    (words::MIRROR, Sense::Is(Role::Mirror)),
+    (words::TRIM, Sense::Is(Role::Trim)),
+    (words::DEFECTS, Sense::Is(Role::Defects)),
+    (words::FILE, Sense::Is(Role::File)),
 ];
 
 impl Heading {
     pub(super) fn parse(text: &str) -> Self {
+        if explicit_tag(text).is_some() {
+            return Self { sense: Some(Sense::Is(Role::Tag)), ..Self::default() };
+        }
+        // A `#` stands for "number", as in "# of pieces", or makes a comment of the whole row of headings.
+        match (Self::parse_words(text), text.strip_prefix('#')) {
+            (Self { sense: None, .. }, Some(rest)) => Self::parse_words(rest.trim_start_matches('#')),
+            (heading, _) => heading,
+        }
+    }
+
+    fn parse_words(text: &str) -> Self {
         let text: String = text.chars().take(words::LONGEST_TEXT).nfkc().collect();
         let marked = match text.trim_end_matches([')', ']']).strip_suffix('"') {
             Some(before) => format!("{before} inch"),
@@ -79,12 +100,16 @@ impl Heading {
         let (mut main, mut aside) = (words::words(main), words::words(aside));
         let mut heading = Self { rank: RANK_PLAIN, ..Self::default() };
         heading.scale = take_scale(&mut aside, 0).or_else(|| take_scale(&mut main, 1));
+        // Polish for "in", which elsewhere is a width.
+        if heading.scale.is_some() && main.len() > 1 {
+            main.pop_if(|word| word == "w");
+        }
         let is_alone = main.len() == 1;
         for words in [&mut main, &mut aside] {
-            words.retain(|word| is_alone && word.len() == 1 || !is_in(words::SMALL_WORDS, word));
+            words.retain(|word| is_alone && word.chars().count() == 1 || !is_in(words::SMALL_WORDS, word));
         }
         aside.retain(|word| !heading.take_qualifier(word));
-        heading.sense = band_sense(&main).or_else(|| heading.find_sense(main));
+        heading.sense = trim_sense(&main).or_else(|| band_sense(&main)).or_else(|| heading.find_sense(main));
         // "Price (€/m²)" and "Length (px)" do not mean what the first word alone would.
         let is_harmless = |word: &String| is_in(words::ASIDES, word) || (word.len() == 1 && word.as_str() >= "a");
         let is_changed = match heading.sense {
@@ -122,6 +147,13 @@ impl Heading {
             return Some(sense);
         }
         main.retain(|word| !self.take_qualifier(word));
+        // As in "Quantity, pcs".
+        if let [first @ .., last] = &main[..]
+            && is_in(words::QUANTITY, &first.concat())
+            && (is_in(words::QUANTITY, last) || is_in("pcs pz st", last))
+        {
+            main.pop();
+        }
         let key = main.concat();
         self.sense_of(&key).or_else(|| {
             // German runs the words together, as in "Zuschnittlänge".
@@ -149,9 +181,34 @@ impl Heading {
             "no" | "n" | "number" | "num" | "numero" => Some(Sense::Number),
             "includeedgingthickness" => Some(Sense::WithBands),
             "l" | "w" | "b" | "a" | "c" | "t" | "d" | "e" | "s" => key.chars().next().map(Sense::Initial),
-            _ => ROLES.iter().find(|(keys, _)| is_in(keys, key)).map(|&(_, sense)| sense),
+            "д" => Some(Sense::Initial('l')),
+            "ш" => Some(Sense::Initial('w')),
+            "т" => Some(Sense::Initial('t')),
+            _ if let Some(&(_, sense)) = ROLES.iter().find(|(keys, _)| is_in(keys, key)) => Some(sense),
+            _ if is_labelled(words::OWNERS, key) => {
+                self.rank = RANK_OWNER;
+                Some(Sense::Is(Role::Name))
+            }
+            _ if is_labelled(words::PLAIN_GROUP, key) => Some(Sense::Group),
+            _ => is_labelled(words::TAGS, key).then_some(Sense::Is(Role::Tag)),
         }
     }
+}
+
+/// Whether `key` is one of `keys`, alone or as in "Room name", "Nom du client", "Auftragsnummer" or "Note 2".
+fn is_labelled(keys: &str, key: &str) -> bool {
+    let key = key.trim_end_matches(|c: char| c.is_ascii_digit());
+    let is_one = |stem: &str| {
+        ["", "s", "n", "en"].iter().any(|link| stem.strip_suffix(link).is_some_and(|stem| is_in(keys, stem)))
+    };
+    let mut stems = words::LABELS.split(' ').flat_map(|label| [key.strip_suffix(label), key.strip_prefix(label)]);
+    is_in(keys, key) || stems.any(|stem| stem.is_some_and(is_one))
+}
+
+/// The name in `Tag: Cabinet`, which makes a tag of any column.
+pub(super) fn explicit_tag(heading: &str) -> Option<&str> {
+    let (word, name) = heading.split_once(':')?;
+    Some(name.trim()).filter(|name| word.trim().eq_ignore_ascii_case("tag") && !name.is_empty())
 }
 
 /// The unit that a word names.
@@ -171,6 +228,15 @@ fn take_scale(words: &mut Vec<String>, keep: usize) -> Option<Scale> {
     Some(scale)
 }
 
+/// The side in "Trim left" or `TOP_TRIM`.
+fn trim_sense(main: &[String]) -> Option<Sense> {
+    let is_trim = |word: &&String| is_in(words::TRIM, word) || is_in(words::MARGIN, word);
+    let (trims, rest): (Vec<&String>, Vec<&String>) =
+        main.iter().filter(|word| !is_in(words::EDGE, word)).partition(is_trim);
+    let ([_], [side]) = (&trims[..], &rest[..]) else { return None };
+    words::SIDES.iter().position(|sides| is_in(sides, side)).map(|side| Sense::Is(Role::TRIMS[side]))
+}
+
 /// The side in "Edge length 1", "Top band" or "W2".
 fn band_sense(main: &[String]) -> Option<Sense> {
     let rest: Vec<&str> = main.iter().map(String::as_str).filter(|word| !is_in(words::EDGE, word)).collect();
@@ -178,9 +244,9 @@ fn band_sense(main: &[String]) -> Option<Sense> {
     let side = match rest[..] {
         [] if has_edge => return Some(Sense::Is(Role::Banding)),
         [side] if has_edge => words::SIDES.iter().position(|sides| is_in(sides, side))?,
-        [along, number @ ("1" | "2")] if has_edge || along.len() == 1 => {
-            let is_length = matches!(along, "l" | "c") || is_in(words::LENGTH, along);
-            let is_width = matches!(along, "w" | "b" | "a" | "short") || is_in(words::WIDTH, along);
+        [along, number @ ("1" | "2")] if has_edge || along.chars().count() == 1 => {
+            let is_length = matches!(along, "l" | "c" | "д" | "длине") || is_in(words::LENGTH, along);
+            let is_width = matches!(along, "w" | "b" | "a" | "short" | "ш" | "ширине") || is_in(words::WIDTH, along);
             let sides = if is_length { [0, 2] } else { is_width.then_some([3, 1])? };
             sides[usize::from(number == "2")]
         }

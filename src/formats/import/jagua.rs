@@ -3,7 +3,7 @@
 use serde::Deserialize;
 use serde::de::IgnoredAny;
 
-use super::Benchmark;
+use super::{Benchmark, ReadError};
 use crate::formats::native::{Limited, Syntax};
 use crate::geometry::{Length, Point, Rounding};
 use crate::model::{Cutter, Job, Outline, Part, Stock, Task, Turn, Unit, limits};
@@ -48,26 +48,28 @@ enum Shape {
     },
 }
 
-pub(super) fn read(text: &str) -> Result<Benchmark, String> {
-    let instance: Instance = Syntax::Json.parse(text)?;
+pub(super) fn read(text: &str) -> Result<Benchmark, ReadError> {
+    let instance: Instance = Syntax::Json.parse(text).map_err(ReadError::invalid)?;
     let mut job = Job { name: instance.name.unwrap_or_default(), unit: Unit::None, ..Job::new(Task::Sheets) };
     job.machine.cutter = Cutter::Contour;
     match (instance.strip_height, instance.bins) {
         (Some(height), None) => {
             job.task = Task::Strip;
-            job.stock
-                .push(Stock::roll(length(height, Rounding::Up).map_err(|problem| format!("strip_height: {problem}"))?));
+            job.stock.push(Stock::roll(
+                length(height, Rounding::Up)
+                    .map_err(|problem| ReadError::Invalid(format!("strip_height: {problem}")))?,
+            ));
         }
         (None, Some(bins)) => {
             for (index, bin) in bins.0.iter().enumerate() {
-                job.stock.push(bin.stock().map_err(|problem| format!("bins[{index}]: {problem}"))?);
+                job.stock.push(bin.stock().map_err(|problem| ReadError::Invalid(format!("bins[{index}]: {problem}")))?);
             }
         }
-        _ => return Err("give either strip_height or bins".to_owned()),
+        _ => return Err(ReadError::invalid("give either strip_height or bins")),
     }
     let mut narrowed = 0;
     for (index, item) in instance.items.0.iter().enumerate() {
-        let at_item = |problem| format!("items[{index}]: {problem}");
+        let at_item = |problem| ReadError::Invalid(format!("items[{index}]: {problem}"));
         let (turn, loses_angles) = item.turn().map_err(at_item)?;
         narrowed += usize::from(loses_angles);
         job.parts.push(Part { quantity: item.demand, turn, ..item.shape.part(Rounding::Down).map_err(at_item)? });
@@ -76,31 +78,31 @@ pub(super) fn read(text: &str) -> Result<Benchmark, String> {
     Benchmark::whole(job, Vec::from_iter((narrowed > 0).then(note)))
 }
 
-fn length(units: f64, rounding: Rounding) -> Result<Length, String> {
+fn length(units: f64, rounding: Rounding) -> Result<Length, ReadError> {
     let length = Length::rounded(units, rounding).filter(|_| units.abs() <= limits::SIZE.to_f64());
-    length.ok_or_else(|| format!("a size is {units:e}, and the limit is {}", limits::SIZE))
+    length.ok_or_else(|| ReadError::Invalid(format!("a size is {units:e}, and the limit is {}", limits::SIZE)))
 }
 
 impl Item {
     /// The freest rule that keeps to its angles, and whether that leaves some of them out.
-    fn turn(&self) -> Result<(Turn, bool), String> {
+    fn turn(&self) -> Result<(Turn, bool), ReadError> {
         let Some(angles) = &self.allowed_orientations else { return Ok((Turn::Any, false)) };
         let has = |wanted: &f64| angles.iter().any(|angle| angle.rem_euclid(360.0) == *wanted);
         let turn = match () {
             () if [0.0, 90.0, 180.0, 270.0].iter().all(has) => Turn::Quarter,
             () if [0.0, 180.0].iter().all(has) => Turn::Half,
             () if angles.is_empty() || has(&0.0) => Turn::None,
-            () => return Err("allowed_orientations must include 0".to_owned()),
+            () => return Err(ReadError::invalid("allowed_orientations must include 0")),
         };
         Ok((turn, !angles.iter().all(|&angle| turn.allows(angle))))
     }
 }
 
 impl Bin {
-    fn stock(&self) -> Result<Stock, String> {
+    fn stock(&self) -> Result<Stock, ReadError> {
         let shape = self.shape.part(Rounding::Up)?;
         if shape.area() != shape.length.by(shape.width) || !self.zones.is_empty() {
-            return Err("a sheet must be a rectangle, without holes or zones".to_owned());
+            return Err(ReadError::invalid("a sheet must be a rectangle, without holes or zones"));
         }
         Ok(Stock { quantity: self.stock, cost: self.cost, ..Stock::sheet(shape.length, shape.width) })
     }
@@ -108,8 +110,8 @@ impl Bin {
 
 impl Shape {
     /// `rounding` is for the sides of a rectangle.
-    fn part(&self, rounding: Rounding) -> Result<Part, String> {
-        let ring = |corners: &Vec<[f64; 2]>| -> Result<Vec<Point>, String> {
+    fn part(&self, rounding: Rounding) -> Result<Part, ReadError> {
+        let ring = |corners: &Vec<[f64; 2]>| -> Result<Vec<Point>, ReadError> {
             let closing = usize::from(corners.len() > 1 && corners.first() == corners.last());
             let point =
                 |&[x, y]: &[f64; 2]| Ok(Point { x: length(x, Rounding::Nearest)?, y: length(y, Rounding::Nearest)? });

@@ -3,12 +3,13 @@
 use super::columns::Columns;
 use super::grid::Sheet;
 use super::heading::Sense;
+use super::joining::join_parts;
 use super::numbers::Numbers;
 use super::report::{Report, quote};
-use super::rows::Rows;
+use super::rows::{Found, Rows};
 use super::table::{MOST_TABLES, MOST_TRIED_HEADINGS, Table, find_tables, holds_by_name};
-use super::{Answer, Encoding, Holds, Options, Problem, Question, Role, Tables, delimited};
-use crate::model::{Part, Stock, Unit, limits};
+use super::{Answer, Encoding, Holds, Options, Problem, Question, ReadError, Role, Tables, delimited};
+use crate::model::{Group, Job, Part, Stock, Unit, limits};
 use crate::notation::DecimalMark;
 
 /// The cells of a file or of pasted text. Reading it again under other options is cheap.
@@ -36,6 +37,9 @@ pub(crate) struct Reading {
     /// The unit that the list's sizes name, if all name the same.
     pub(crate) named_unit: Option<Unit>,
     pub(crate) parts: Vec<Part>,
+    /// In a list for drawings, the file that each of `parts` is about.
+    pub(crate) files: Vec<String>,
+    pub(crate) groups: Vec<Group>,
     pub(crate) stock: Vec<Stock>,
     pub(crate) questions: Vec<Question>,
     pub(crate) problems: Vec<Problem>,
@@ -44,8 +48,22 @@ pub(crate) struct Reading {
 }
 
 impl Reading {
+    /// Adds its parts and stock to `job`, which is in the same unit, and says what that changed. If the list's `name` is
+    /// given and the job has parts already, a tag tells the ones from the others.
+    pub(crate) fn add_to(self, job: &mut Job, name: Option<&str>) -> Vec<String> {
+        let names = name.map(|name| [job.name.as_str(), name]);
+        job.stock.extend(self.stock);
+        join_parts((&mut job.parts, &mut job.groups), (self.parts, self.groups), names)
+    }
+
     pub(crate) fn is_settled(&self) -> bool {
         self.questions.is_empty() && self.problems.is_empty()
+    }
+
+    /// The text of each problem and question.
+    pub(crate) fn doubts(&self) -> impl Iterator<Item = &str> {
+        let problems = self.problems.iter().map(|problem| problem.text.as_str());
+        problems.chain(self.questions.iter().map(|question| question.text.as_str()))
     }
 
     fn refuse(&mut self, text: String) {
@@ -54,18 +72,21 @@ impl Reading {
 }
 
 impl List {
-    pub(super) fn from_text(name: &str, text: &str) -> Result<Self, String> {
+    pub(super) fn from_text(name: &str, text: &str) -> Result<Self, ReadError> {
         Self::from_sheets(name, vec![delimited::read(text)?])
     }
 
-    pub(super) fn from_sheets(name: &str, sheets: Vec<Sheet>) -> Result<Self, String> {
+    pub(super) fn from_sheets(name: &str, sheets: Vec<Sheet>) -> Result<Self, ReadError> {
         let (mut tables, mut tries_left) = (Vec::new(), MOST_TRIED_HEADINGS);
         for (index, sheet) in sheets.into_iter().enumerate() {
             tables.extend(find_tables(delimited::split_first_column(sheet)?, index, &mut tries_left)?);
         }
+        for table in &mut tables {
+            table.is_packing_solver = table.looks_like_packing_solver(name);
+        }
         match tables.len() {
-            0 => Err("it is empty".to_owned()),
-            count if count > MOST_TABLES => Err(format!("it has more than the limit of {MOST_TABLES} tables")),
+            0 => Err(ReadError::Empty),
+            count if count > MOST_TABLES => Err(ReadError::too_large("it has more than", MOST_TABLES, "tables")),
             _ => Ok(Self { name: name.to_owned(), tables, legacy: None }),
         }
     }
@@ -80,7 +101,7 @@ impl List {
     }
 
     /// The same file in another code page. A file in Unicode stays as it is.
-    pub(crate) fn decoded_as(&self, encoding: Encoding) -> Result<Self, String> {
+    pub(crate) fn decoded_as(&self, encoding: Encoding) -> Result<Self, ReadError> {
         let Some((_, bytes)) = &self.legacy else { return Ok(self.clone()) };
         Ok(Self::from_text(&self.name, &encoding.decode(bytes)?)?.in_legacy_encoding(encoding, bytes.clone()))
     }
@@ -90,13 +111,34 @@ impl List {
         let table = &self.tables[index];
         // opcut saves its stock as panels.csv, but to other programs a panel is a part.
         let is_opcut_stock = self.name == "panels" && table.headings.iter().any(|heading| heading == "height");
-        let by_name = || is_opcut_stock.then_some(Holds::Stock).or_else(|| holds_by_name(&self.name));
+        let has_flaws = Role::TRIMS.into_iter().chain([Role::Defects]).any(|role| table.has_sense(Sense::Is(role)));
+        let by_name = || {
+            is_opcut_stock
+                .then_some(Holds::Stock)
+                .or_else(|| holds_by_name(&self.name))
+                .or(has_flaws.then_some(Holds::Stock))
+        };
         table.holds.or_else(|| by_name().filter(|_| self.tables.iter().all(|table| table.holds.is_none())))
     }
 
-    /// Whether it is one half of a PackingSolver pair, whose numbers have no unit.
+    /// Whether it is one of PackingSolver's files, whose numbers have no unit.
     pub(crate) fn is_benchmark(&self) -> bool {
-        matches!(&self.tables[..], [table] if table.is_packing_solver())
+        matches!(&self.tables[..], [table] if table.is_packing_solver)
+    }
+
+    /// Whether it is PackingSolver's file of defects.
+    pub(crate) fn holds_defects(&self) -> bool {
+        self.is_benchmark() && ["bin", "x", "y"].iter().all(|key| self.tables[0].find(key).is_some())
+    }
+
+    /// Whether it names parts or files but no sizes, as a list of quantities for drawings does.
+    pub(crate) fn lacks_sizes(&self) -> bool {
+        let has = |role| self.tables.iter().any(|table| table.has_sense(Sense::Is(role)));
+        self.tables.iter().all(|table| !table.is_known) && (has(Role::File) || has(Role::Name))
+    }
+
+    pub(crate) fn has_hidden_rows(&self) -> bool {
+        self.tables.iter().flat_map(|table| &table.rows).any(|row| row.hidden.is_some())
     }
 
     /// Whether a column is headed as a price, as those of stock often are.
@@ -113,12 +155,17 @@ impl List {
         }
         let mut all = self.read_table(chosen[0], &options);
         options.job_unit = Some(all.unit);
+        let mut first = &self.tables[chosen[0]];
         for &index in &chosen[1..] {
             let next = self.read_table(index, &options);
             if all.is_settled() && !next.is_settled() {
                 (all.table, all.roles, all.holds) = (index, next.roles, next.holds);
             }
-            all.parts.extend(next.parts);
+            let table = &self.tables[index];
+            first = if all.parts.is_empty() { table } else { first };
+            let names = Some([&*first.name, &*table.name]).filter(|_| first.sheet != table.sheet);
+            all.notes.extend(join_parts((&mut all.parts, &mut all.groups), (next.parts, next.groups), names));
+            all.files.extend(next.files);
             all.stock.extend(next.stock);
             all.problems.extend(next.problems);
             all.notes.extend(next.notes);
@@ -195,7 +242,7 @@ impl List {
         let findings = if are_settled { &mut report } else { &mut unsettled };
         let numbers = Numbers::settle(table, &columns, options, findings);
         let unit = options.job_unit.or(options.bare_unit).or(numbers.named_unit).unwrap_or_default();
-        let (parts, stock) =
+        let Found { parts, files, groups, stock } =
             Rows { table, index, holds, columns: &columns, numbers: &numbers, options, unit }.read(findings);
         let mut notes = report.notes();
         if self.tables.len() > 1 {
@@ -214,6 +261,8 @@ impl List {
             unit,
             named_unit,
             parts,
+            files,
+            groups,
             stock,
             questions,
             problems,

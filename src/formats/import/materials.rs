@@ -1,6 +1,6 @@
 //! Materials: one name from a material and a thickness, and one spelling for each across a job.
 
-use std::collections::{BTreeSet, HashMap};
+use std::collections::{BTreeMap, BTreeSet, HashMap};
 
 use unicode_normalization::UnicodeNormalization;
 
@@ -8,7 +8,10 @@ use super::report::quote;
 use super::vocabulary as words;
 use crate::geometry::{Length, Rounding};
 use crate::model::{Job, Stock, Unit, limits};
-use crate::notation::{self, Written, convert_units};
+use crate::notation::{self, DecimalMark, Written, convert_units};
+
+/// Thicknesses are one if they differ by no more than this many micrometres, and no more than a hundredth.
+const MOST_NOISE: i64 = 60;
 
 /// A thickness as it stands in a material's name: `18 mm` or `3/4"`. `bare_unit` is the unit of the list's sizes.
 pub(super) fn thickness_label(written: Written, bare_unit: Unit) -> Option<String> {
@@ -19,8 +22,10 @@ pub(super) fn thickness_label(written: Written, bare_unit: Unit) -> Option<Strin
         _ => None,
     });
     let shown = if unit == Some(Unit::Inch) { Unit::Inch } else { unit.map_or(Unit::None, |_| Unit::Millimetre) };
-    let thickness =
-        Length::rounded(convert_units(written.number, unit.unwrap_or(Unit::None), shown), Rounding::Nearest)?;
+    let number = convert_units(written.number, unit.unwrap_or(Unit::None), shown);
+    // What a drawing program adds to a round figure far behind the point is noise.
+    let round = (number * 100.0).round() / 100.0;
+    let thickness = Length::rounded(if (number - round).abs() < 1e-4 { round } else { number }, Rounding::Nearest)?;
     Some(if thickness == Length::ZERO { String::new() } else { notation::length_with_unit(thickness, shown) })
 }
 
@@ -37,7 +42,11 @@ fn significant_words(name: &str) -> Vec<String> {
     let spaced =
         name.trim_end_matches('.').nfkc().collect::<String>().to_lowercase().replace(',', ".").replace('_', " ");
     let without_unit = |word: &str| {
-        word.strip_suffix("mm").filter(|number| !number.ends_with(char::is_alphabetic)).unwrap_or(word).to_owned()
+        word.strip_suffix("mm")
+            .or(word.strip_suffix("мм"))
+            .filter(|number| !number.ends_with(char::is_alphabetic))
+            .unwrap_or(word)
+            .to_owned()
     };
     spaced.split_whitespace().map(without_unit).filter(|word| !word.is_empty()).collect()
 }
@@ -45,12 +54,15 @@ fn significant_words(name: &str) -> Vec<String> {
 /// What OpenCutList writes where a part has no material.
 pub(super) fn is_no_material(text: &str) -> bool {
     words::is_dash(text)
-        || words::is_in("withoutmaterial ohnematerial sansmatiere sinmaterial semmaterial", &words::key(text))
+        || words::is_in(
+            "withoutmaterial ohnematerial sansmatiere sinmaterial semmaterial senzamateriale zondermateriaal bezmaterialu безматериала",
+            &words::key(text),
+        )
 }
 
 /// After lists have joined a job, makes its parts and stock agree on their materials, and says what that changed.
 ///
-/// Names that differ only in case, spacing or "mm" become one. If only the parts or only the stock name materials, the
+/// Names that differ only in case, spacing or "mm", or by noise in a thickness, become one. If only the parts or only the stock name materials, the
 /// other side takes them where that leaves no doubt.
 pub(crate) fn match_materials(job: &mut Job) -> Vec<String> {
     let (mut spellings, mut changes) = (HashMap::new(), BTreeSet::new());
@@ -58,10 +70,11 @@ pub(crate) fn match_materials(job: &mut Job) -> Vec<String> {
     for material in of_stock.chain(job.parts.iter_mut().map(|part| &mut part.material)) {
         let first: &String = spellings.entry(significant_words(material)).or_insert_with(|| material.clone());
         if first != material {
-            changes.insert(format!("the material {} was taken to be {}", quote(material), quote(first)));
+            changes.insert(taken_to_be(material, first));
             material.clone_from(first);
         }
     }
+    changes.extend(match_thicknesses(job));
     let mut notes: Vec<String> = changes.into_iter().collect();
     let of_parts: BTreeSet<String> = job.parts.iter().map(|part| part.material.clone()).collect();
     let of_stock: BTreeSet<String> = job.stock.iter().map(|stock| stock.material.clone()).collect();
@@ -83,6 +96,48 @@ pub(crate) fn match_materials(job: &mut Job) -> Vec<String> {
         }
     }
     notes
+}
+
+/// A name that ends in a thickness: its other words, and the thickness in micrometres.
+fn split_thickness(material: &str, job_unit: Unit) -> Option<(Vec<String>, i64)> {
+    let starts = material.char_indices().filter(|&(at, _)| at == 0 || material[..at].ends_with([' ', '_']));
+    let parse = |text: &str| {
+        DecimalMark::BOTH
+            .iter()
+            .filter_map(|&mark| Written::parse(text, mark))
+            .min_by(|a, b| a.number.total_cmp(&b.number))
+    };
+    let (at, written) = starts.filter_map(|(at, _)| Some((at, parse(&material[at..])?))).next()?;
+    let is_in_inches = written.has_fraction || (job_unit == Unit::Inch && written.number < 3.0);
+    let unit = written.unit.unwrap_or(if is_in_inches { Unit::Inch } else { Unit::Millimetre });
+    let micrometres = (1e3 * convert_units(written.number, unit, Unit::Millimetre)).round();
+    (1.0..1e6).contains(&micrometres).then(|| (significant_words(&material[..at]), micrometres as i64))
+}
+
+/// Makes one material of those whose thicknesses differ by noise alone, as 17.99 and 18 do. The stock's name is kept,
+/// or else the shortest, which has the roundest figure.
+fn match_thicknesses(job: &mut Job) -> Vec<String> {
+    let of_stock = job.stock.iter().map(|stock| (false, &stock.material));
+    let all = of_stock.chain(job.parts.iter().map(|part| (true, &part.material)));
+    let ranked: BTreeSet<(bool, usize, &String)> = all.map(|(is_part, name)| (is_part, name.len(), name)).collect();
+    let (mut kept, mut changes) = (HashMap::<Vec<String>, BTreeMap<i64, &String>>::new(), HashMap::new());
+    for (.., name) in ranked {
+        let Some((words, thickness)) = split_thickness(name, job.unit) else { continue };
+        let (others, noise) = (kept.entry(words).or_default(), MOST_NOISE.min(thickness / 100));
+        match others.range(thickness - noise..=thickness + noise).min_by_key(|(other, _)| (*other - thickness).abs()) {
+            Some((_, &other)) => changes.extend((other != name).then(|| (name.clone(), other.clone()))),
+            None => _ = others.insert(thickness, name),
+        }
+    }
+    let of_stock = job.stock.iter_mut().map(|stock| &mut stock.material);
+    for material in of_stock.chain(job.parts.iter_mut().map(|part| &mut part.material)) {
+        changes.get(material).into_iter().for_each(|new| material.clone_from(new));
+    }
+    changes.iter().map(|(old, new)| taken_to_be(old, new)).collect()
+}
+
+fn taken_to_be(old: &str, new: &str) -> String {
+    format!("the material {} was taken to be {}", quote(old), quote(new))
 }
 
 /// The material of all the job's stock, if that is one. Parts from a drawing name none, and take it.

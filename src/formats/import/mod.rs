@@ -13,13 +13,14 @@ mod columns;
 mod content;
 mod delimited;
 mod encoding;
+mod error;
 mod grid;
 mod heading;
 mod jagua;
+mod joining;
 mod list;
 mod materials;
 mod numbers;
-mod ods;
 mod options;
 mod outlines;
 mod packing_solver;
@@ -37,10 +38,13 @@ use std::path::Path;
 
 pub(crate) use self::benchmarks::Benchmark;
 pub(crate) use self::encoding::Encoding;
+pub(crate) use self::error::ReadError;
+pub(crate) use self::joining::join_job;
 pub(crate) use self::list::{List, Reading};
 pub(crate) use self::materials::{match_materials, sole_material};
 pub(crate) use self::options::{Answer, Holds, Options, Role, Sizes, Tables};
 pub(crate) use self::outlines::{Drawing, DrawingOptions, Found, Scale};
+pub(crate) use self::packing_solver::{add_defects, defects_beside};
 pub(crate) use self::report::{Problem, Question};
 use super::native::{FRONT_MEGABYTES, JOB_MEGABYTES, Supplied};
 use super::{FileError, read_bytes};
@@ -59,7 +63,7 @@ pub(crate) enum Opened {
     Benchmark(Benchmark),
 }
 
-/// Opens any file. One half of a PackingSolver pair brings the other half, if that lies beside it.
+/// Opens any file. One of PackingSolver's files brings the others, if they lie beside it.
 pub(crate) fn open(path: &Path) -> Result<Opened, FileError> {
     with_other_half(path, open_alone(path, Supplied::default())?)
 }
@@ -93,7 +97,7 @@ pub(crate) fn with_other_half(path: &Path, opened: Opened) -> Result<Opened, Fil
 }
 
 /// Takes cells that were copied from a spreadsheet, or any list as text.
-pub(crate) fn paste(text: &str) -> Result<List, String> {
+pub(crate) fn paste(text: &str) -> Result<List, ReadError> {
     content::check_size(text.len())?;
     List::from_text("", text)
 }

@@ -7,8 +7,7 @@ use super::grid::{Cell, Kind, Row};
 use super::heading::{Scale, scale_named};
 use super::report::{Report, quote};
 use super::table::Table;
-pub(super) use super::values::parse_price;
-use super::values::{parse_count, sides_of};
+use super::values::{parse_count, parse_price, sides_of};
 use super::vocabulary as words;
 use super::{Answer, Options, Role};
 use crate::model::Unit;
@@ -55,7 +54,7 @@ impl<'a> Numbers<'a> {
 
     /// Every size in the table: its row, its column, and its text.
     fn sizes(&self, columns: &[(usize, bool)]) -> impl Iterator<Item = (&'a Row, usize, Cell)> {
-        self.table.rows.iter().flat_map(move |row| {
+        self.table.live_rows().flat_map(move |row| {
             let cells = columns.iter().filter_map(|&(column, is_pair)| Some((column, row.cells.get(column)?, is_pair)));
             cells.flat_map(move |(column, cell, is_pair)| {
                 let sides = if is_pair { sides_of(cell) } else { vec![cell.clone()] };
@@ -124,7 +123,7 @@ impl<'a> Numbers<'a> {
             let millimetres = factor * unit.millimetres().unwrap_or(1.0);
             weigh(row, &cell, readings.map(|written| written.map(|written| written.number)), Some(millimetres));
         }
-        for row in &self.table.rows {
+        for row in self.table.live_rows() {
             let cell = |role| columns.of(role).and_then(|column| row.cells.get(column));
             if let Some(cell) = cell(Role::Quantity) {
                 // 1.200 can only be a count if the point groups digits, but 2.5 is a mistake and shows nothing.
@@ -174,7 +173,7 @@ impl<'a> Numbers<'a> {
             Kind::Number => parse(&cell.text, DecimalMark::Point),
             Kind::Text => parse(&cell.text, self.mark)
                 .or_else(|| DecimalMark::BOTH.iter().find_map(|&mark| parse(&cell.text, mark))),
-            Kind::Date | Kind::Formula => None,
+            Kind::Date | Kind::Formula | Kind::Error => None,
         }
     }
 

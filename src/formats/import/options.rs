@@ -24,6 +24,12 @@ pub(crate) struct Options {
     pub(crate) sizes: Option<Sizes>,
     /// The thickness of edge bands that name none, in the job's unit.
     pub(crate) band_thickness: Option<Length>,
+    /// What the rows are whose kind is a word such as "sheet".
+    pub(crate) sheet_rows: Option<Holds>,
+    /// Whether rows that a workbook hides are switched off.
+    pub(crate) skips_hidden_rows: bool,
+    /// Whether its rows are about drawings, which give the sizes.
+    pub(crate) is_for_drawings: bool,
 }
 
 /// Which tables of a list are read.
@@ -59,6 +65,7 @@ pub(crate) enum Answer {
     BareUnit(Unit),
     DecimalMark(DecimalMark),
     Sizes(Sizes),
+    SheetRows(Holds),
 }
 
 impl Options {
@@ -73,6 +80,7 @@ impl Options {
             Answer::BareUnit(unit) => self.bare_unit = Some(unit),
             Answer::DecimalMark(mark) => self.decimal_mark = Some(mark),
             Answer::Sizes(sizes) => self.sizes = Some(sizes),
+            Answer::SheetRows(holds) => self.sheet_rows = Some(holds),
         }
     }
 
@@ -125,10 +133,14 @@ roles! {
     Quantity = "quantity", "Quantity";
     Material = "material", "Material";
     Thickness = "thickness", "Thickness";
+    Tag = "tag", "Tag";
     Size = "size", "Length × width";
     Unit = "unit", "Unit";
     Turn = "turn", "May turn";
     Grain = "grain", "Grain";
+    Group = "group", "Grain group";
+    GroupAlong = "group-along", "Group runs along";
+    Mirror = "mirror", "May be mirrored";
     Enabled = "enabled", "Switched on";
     Kind = "kind", "Kind of row";
     BandBottom = "band-bottom", "Band, bottom";
@@ -138,22 +150,37 @@ roles! {
     Banding = "banding", "Banded edges";
     Cost = "cost", "Cost";
     UseFirst = "use-first", "Use first";
+    Trim = "trim", "Trim";
+    TrimBottom = "trim-bottom", "Trim, bottom";
+    TrimRight = "trim-right", "Trim, right";
+    TrimTop = "trim-top", "Trim, top";
+    TrimLeft = "trim-left", "Trim, left";
+    Defects = "defects", "Defects";
+    File = "file", "Drawing's file";
 }
 
 impl Role {
     /// In the order of `Banding::sides`.
     pub(super) const BANDS: [Self; 4] = [Self::BandBottom, Self::BandRight, Self::BandTop, Self::BandLeft];
+    /// In the same order.
+    pub(super) const TRIMS: [Self; 4] = [Self::TrimBottom, Self::TrimRight, Self::TrimTop, Self::TrimLeft];
 
-    /// Several columns may make up a material, such as a grade and a flute.
-    pub(super) fn may_repeat(self) -> bool {
-        matches!(self, Self::Ignore | Self::Material)
+    /// A part may have many tags, and several columns may make up a material, such as a grade and a flute.
+    pub(crate) fn may_repeat(self) -> bool {
+        matches!(self, Self::Ignore | Self::Material | Self::Tag)
     }
 
-    pub(super) fn applies_to(self, holds: Holds) -> bool {
-        match self {
-            Self::Cost | Self::UseFirst => holds == Holds::Stock,
-            _ if matches!(self, Self::Turn | Self::Banding) || Self::BANDS.contains(&self) => holds == Holds::Parts,
-            _ => true,
-        }
+    /// Whether it means anything in a table whose rows are `holds`, or of both kinds if that is `None`.
+    pub(crate) fn applies_to(self, holds: Option<Holds>, options: &Options) -> bool {
+        let only = match self {
+            Self::File => return options.is_for_drawings,
+            Self::Length | Self::Width | Self::Size => return !options.is_for_drawings,
+            Self::Cost | Self::UseFirst | Self::Trim | Self::Defects => Holds::Stock,
+            _ if Self::TRIMS.contains(&self) => Holds::Stock,
+            Self::Turn | Self::Banding | Self::Tag | Self::Group | Self::GroupAlong | Self::Mirror => Holds::Parts,
+            _ if Self::BANDS.contains(&self) => Holds::Parts,
+            _ => return true,
+        };
+        holds.is_none_or(|holds| holds == only)
     }
 }

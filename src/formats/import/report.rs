@@ -90,8 +90,3 @@ pub(super) fn quote(text: &str) -> String {
     }
     format!("'{shown}'")
 }
-
-pub(super) fn damaged(cause: impl ToString) -> String {
-    let cause: String = cause.to_string().chars().filter(|c| !c.is_control()).take(200).collect();
-    format!("the workbook is damaged ({cause}): save it again, or save it as .csv")
-}

@@ -1,10 +1,10 @@
 //! Finds the tables on a sheet: each row of headings, with the titles above it and the rows below.
 
-use super::grid::{Cell, Row, Sheet};
+use super::grid::{Cell, Kind, Row, Sheet};
 use super::heading::{Heading, Scale, Sense, count_known, scale_named};
 use super::report::quote;
 use super::vocabulary::{self as words, is_in};
-use super::{Holds, Role};
+use super::{Holds, ReadError, Role};
 
 /// Rows under one row of headings.
 #[derive(Clone, Debug, Default)]
@@ -24,6 +24,8 @@ pub(crate) struct Table {
     pub(super) sheet: usize,
     pub(super) is_hidden: bool,
     pub(super) separator: Option<char>,
+    /// Whether it is one of PackingSolver's files.
+    pub(super) is_packing_solver: bool,
     /// What its columns, title or sheet's name say that it holds.
     pub(crate) holds: Option<Holds>,
 }
@@ -32,11 +34,20 @@ pub(super) const MOST_TABLES: usize = 1_000;
 
 /// How many cells of a file are tried as headings. Beyond that, a row of headings is refused as a row of bad sizes.
 pub(super) const MOST_TRIED_HEADINGS: usize = 100_000;
+/// How many rows may stand above headings that name no size.
+const MOST_TITLES: usize = 20;
 /// How many titles and footnotes are searched for a unit.
 const MOST_REMARKS: usize = 100;
 
+/// PackingSolver's headings that any list might have, and those that tell its files from others.
+const PACKING_SOLVER: [&str; 2] = [
+    "ID WIDTH HEIGHT COPIES COST WEIGHT X Y",
+    "PROFIT ORIENTED COPIES_MIN STACK_ID GROUP_ID MAXIMUM_WEIGHT BIN LEFT_TRIM RIGHT_TRIM BOTTOM_TRIM TOP_TRIM \
+     LEFT_TRIM_TYPE RIGHT_TRIM_TYPE BOTTOM_TRIM_TYPE TOP_TRIM_TYPE",
+];
+
 /// The tables on the sheet at `index`.
-pub(super) fn find_tables(sheet: Sheet, index: usize, tries_left: &mut usize) -> Result<Vec<Table>, String> {
+pub(super) fn find_tables(sheet: Sheet, index: usize, tries_left: &mut usize) -> Result<Vec<Table>, ReadError> {
     let blank = Table { sheet: index, is_hidden: sheet.is_hidden, separator: sheet.separator, ..Table::default() };
     let mut tables = Vec::new();
     let mut table = Table { name: sheet.name.clone(), ..blank.clone() };
@@ -61,7 +72,7 @@ pub(super) fn find_tables(sheet: Sheet, index: usize, tries_left: &mut usize) ->
             ));
         }
         if tables.len() >= MOST_TABLES {
-            return Err(format!("at row {} the list passes the limit of {MOST_TABLES} tables", row.number));
+            return Err(ReadError::too_large(format!("at row {} the list passes", row.number), MOST_TABLES, "tables"));
         }
         table.titles.append(&mut table.rows);
         table.set_headings(&row);
@@ -114,23 +125,33 @@ impl Table {
         }
     }
 
+    /// The rows that are not commented out. They alone say how the table is to be read.
+    pub(super) fn live_rows(&self) -> impl Iterator<Item = &Row> {
+        self.rows.iter().filter(|row| !row.is_commented_out)
+    }
+
     /// The cells of a column that hold something.
     pub(super) fn column(&self, column: usize) -> impl Iterator<Item = &Cell> {
-        self.rows.iter().filter_map(move |row| row.cells.get(column)).filter(|cell| !cell.text.is_empty())
+        self.live_rows().filter_map(move |row| row.cells.get(column)).filter(|cell| !cell.text.is_empty())
     }
 
     pub(super) fn has_sense(&self, sense: Sense) -> bool {
         self.senses.iter().any(|heading| heading.sense == Some(sense))
     }
 
-    /// Whether it has PackingSolver's headings, and numbers its rows from 0 as PackingSolver does.
-    pub(super) fn is_packing_solver(&self) -> bool {
-        let keys: Vec<String> = self.headings.iter().map(|heading| words::key(heading)).collect();
-        let find = |wanted: &str| keys.iter().position(|key| key == wanted);
-        let first_id = find("id").zip(self.rows.first()).map(|(column, first)| first.text(column).parse());
-        first_id == Some(Ok(0.0))
-            && find("width").and(find("height")).is_some()
-            && find("length").or(find("name")).is_none()
+    /// The column whose heading is `key`.
+    pub(super) fn find(&self, key: &str) -> Option<usize> {
+        self.headings.iter().position(|heading| words::key(heading) == key)
+    }
+
+    /// PackingSolver numbers its rows from 0. Without numbers, its files are known by their names or their headings.
+    pub(super) fn looks_like_packing_solver(&self, file_name: &str) -> bool {
+        let first_id = self.find("id").zip(self.rows.first()).map(|(column, first)| first.text(column).parse());
+        let is_numbered = first_id == Some(Ok(0.0)) && self.find("length").or(self.find("name")).is_none();
+        let is_all_its_own = self.headings.iter().all(|heading| PACKING_SOLVER.iter().any(|own| is_in(own, heading)));
+        let is_marked = ["items", "bins"].iter().any(|ending| file_name.ends_with(ending))
+            || self.headings.iter().any(|heading| is_in(PACKING_SOLVER[1], heading));
+        self.find("width").and(self.find("height")).is_some() && (is_numbered || (is_all_its_own && is_marked))
     }
 
     /// The unit in a title or a footnote, such as "All sizes in cm" or "Cut list (inches)".
@@ -171,20 +192,60 @@ impl Table {
         is_units
     }
 
-    fn finish(&mut self) {
-        // Headings in unknown words stand just above the first row of numbers.
-        if let Some(first) = self.rows.iter().position(|row| row.has_numbers(2)).filter(|_| !self.is_known) {
-            let is_unknown_headings = |row: &Row| row.filled().nth(1).is_some() && !row.has_numbers(1);
-            if let Some(at) = first.checked_sub(1).filter(|&at| is_unknown_headings(&self.rows[at])) {
-                self.titles = self.rows.drain(..at).collect();
-                let row = self.rows.remove(0);
-                self.set_headings(&row);
+    /// Headings that name no size name a part or a file. Those in unknown words stand just above the first numbers.
+    fn find_other_headings(&mut self) {
+        let names_parts = |row: &Row| {
+            let senses: Vec<Sense> = row.filled().filter_map(|cell| Heading::parse(&cell.text).sense).collect();
+            let has = |role| senses.contains(&Sense::Is(role));
+            senses.len() > 1 && (has(Role::File) || has(Role::Name) && (has(Role::Quantity) || has(Role::Material)))
+        };
+        let above_numbers = || {
+            let at = self.rows.iter().position(|row| row.has_numbers(2))?.checked_sub(1)?;
+            (self.rows[at].filled().nth(1).is_some() && !self.rows[at].has_numbers(1)).then_some(at)
+        };
+        let mut first_rows = self.rows.iter().take(MOST_TITLES);
+        if let Some(at) = first_rows.position(|row| !row.has_numbers(1) && names_parts(row)).or_else(above_numbers) {
+            self.titles = self.rows.drain(..at).collect();
+            let row = self.rows.remove(0);
+            self.set_headings(&row);
+        }
+    }
+
+    /// A `#` at the start of a row switches it off, unless it belongs to a name such as "#12 side".
+    fn find_comments(&mut self) {
+        let first_filled = |row: &Row| row.cells.iter().position(|cell| !cell.text.is_empty());
+        let Some(column) = self.rows.iter().filter_map(first_filled).min() else { return };
+        let after_mark = |row: &Row| {
+            let cell = row.cells.get(column).filter(|cell| cell.kind == Kind::Text && !cell.is_guarded)?;
+            cell.text.strip_prefix('#').map(str::to_owned)
+        };
+        let heading = self.senses[column];
+        let holds_numbers = match heading.sense {
+            Some(sense) => heading.is_size() || matches!(sense, Sense::Is(Role::Quantity | Role::Thickness)),
+            None => !self.is_known && self.column(column).any(Cell::is_numeric),
+        };
+        // Lists of offcuts were once written with no guard before a name that opens with the mark.
+        let are_names = self.has_sense(Sense::Is(Role::UseFirst))
+            || self.rows.iter().filter(|row| row.has_numbers(1)).all(|row| after_mark(row).is_some());
+        for row in &mut self.rows {
+            let Some(rest) = after_mark(row) else { continue };
+            let stands_apart = rest.chars().next().is_none_or(|c| c.is_whitespace() || c == '#');
+            if stands_apart || holds_numbers || !(are_names || rest.starts_with(char::is_numeric)) {
+                row.cells[column] = Cell::text(rest.trim_start_matches('#'));
+                row.is_commented_out = true;
             }
+        }
+    }
+
+    fn finish(&mut self) {
+        if !self.is_known {
+            self.find_other_headings();
         }
         let used = |row: &Row| row.cells.iter().rposition(|cell| !cell.text.is_empty()).map_or(0, |last| last + 1);
         let named = self.headings.iter().rposition(|heading| !heading.is_empty()).map_or(0, |last| last + 1);
         self.headings.resize(self.rows.iter().map(used).fold(named, usize::max), String::new());
         self.senses = self.headings.iter().map(|heading| Heading::parse(heading)).collect();
+        self.find_comments();
         let has = |role| self.has_sense(Sense::Is(role));
         let sizes: Vec<&Heading> = self.senses.iter().filter(|heading| heading.is_size()).collect();
         let is_of_rolls = sizes.len() == 1 && has(Role::Width) && !has(Role::Quantity);

@@ -1,4 +1,4 @@
-//! What the text of one cell comes to: sides, a count or a price.
+//! What the text of one cell comes to: sides, a count, a price or a name.
 
 use unicode_normalization::UnicodeNormalization;
 
@@ -8,7 +8,11 @@ use crate::notation::{DecimalMark, parse_number, split_size};
 
 /// The sides in a cell such as `720 x 560`.
 pub(super) fn sides_of(cell: &Cell) -> Vec<Cell> {
-    split_size(&cell.text).into_iter().map(|side| Cell { text: side.into(), kind: cell.kind }).collect()
+    // A Russian keyboard has a letter of its own for the x.
+    split_size(&cell.text.replace(['х', 'Х'], "x"))
+        .into_iter()
+        .map(|side| Cell { text: side.into(), ..*cell })
+        .collect()
 }
 
 /// A whole number from zero, as in `4`, `4.0`, `4x` or `1 200 pcs`.
@@ -16,16 +20,24 @@ pub(super) fn parse_count(text: &str, mark: DecimalMark) -> Option<f64> {
     let text: String = text.nfkc().collect();
     let number = text.trim_end_matches(|c: char| c.is_alphabetic() || matches!(c, '×' | '.' | ' '));
     let word = words::key(&text[number.len()..]);
-    let is_counter = word.is_empty()
-        || is_in("x pc off ea st u un pz", &word)
-        || is_in(words::PIECES, &word)
-        || is_in(words::QUANTITY, &word);
     let count = parse_number(number.trim_start_matches(['x', '×']), mark)?;
-    (is_counter && count >= 0.0 && count.fract() == 0.0).then_some(count)
+    (is_counter(&word) && count >= 0.0 && count.fract() == 0.0).then_some(count)
+}
+
+/// Whether `key` may follow a count, as "pcs" does, or is empty.
+pub(super) fn is_counter(key: &str) -> bool {
+    key.is_empty() || ["x х pc off ea st u un pz", words::PIECES, words::QUANTITY].iter().any(|keys| is_in(keys, key))
+}
+
+/// `name`, or if that is taken, `name (2)` or a later one.
+pub(super) fn unused_name(name: &str, is_taken: impl Fn(&str) -> bool) -> String {
+    let numbered = (2_u64..).map(|number| format!("{name} ({number})"));
+    [name.to_owned()].into_iter().chain(numbered).find(|name| !is_taken(name)).unwrap_or_default()
 }
 
 /// A number with or without a currency.
 pub(super) fn parse_price(text: &str, mark: DecimalMark) -> Option<f64> {
-    let is_currency = |c: char| c.is_ascii_uppercase() || c.is_whitespace() || "$€£¥".contains(c);
+    let is_currency = |c: char| c.is_ascii_uppercase() || c.is_whitespace() || "$€£¥₽".contains(c);
+    let text = ["zł", "руб.", "руб", "р."].iter().find_map(|name| text.strip_suffix(name)).unwrap_or(text);
     parse_number(text.trim_matches(is_currency).trim_end_matches('-'), mark)
 }

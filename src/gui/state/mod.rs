@@ -7,6 +7,7 @@ mod dialog;
 mod document;
 mod files;
 pub(crate) mod import;
+mod importing;
 mod preferences;
 mod recovery;
 mod run;

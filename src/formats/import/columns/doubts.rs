@@ -67,7 +67,7 @@ impl Columns<'_> {
             return;
         }
         let thick =
-            self.table.rows.iter().find(|row| match [length, width, third].map(|column| roughly(row.text(column))) {
+            self.table.live_rows().find(|row| match [length, width, third].map(|column| roughly(row.text(column))) {
                 [Some(length), Some(width), Some(third)] => {
                     third > 2.0 * length.min(width) || third > length.max(width)
                 }
@@ -97,8 +97,7 @@ impl Columns<'_> {
         let is_accounted_for =
             |&column: &usize| words::is_in(words::NOT_QUANTITIES, &words::key(&self.table.headings[column]));
         let candidate = self.unused().filter(|column| !is_accounted_for(column)).find(may_count);
-        if let Some(column) = candidate.filter(|_| self.of(Role::Quantity).is_none() && !self.table.is_packing_solver())
-        {
+        if let Some(column) = candidate.filter(|_| self.of(Role::Quantity).is_none() && !self.table.is_packing_solver) {
             let text = format!(
                 "no column is headed as the quantity, and {} holds whole numbers",
                 self.table.describe_column(column)

@@ -6,10 +6,10 @@ mod senses;
 use std::collections::BTreeMap;
 
 use super::grid::Cell;
-use super::heading::{RANK_GRADE, Sense};
+use super::heading::{RANK_CODE, RANK_GRADE, RANK_OWNER, Sense, explicit_tag};
 use super::report::Report;
 use super::table::Table;
-use super::values::parse_count;
+use super::values::{parse_count, unused_name};
 use super::{Answer, Holds, Options, Role};
 use crate::notation::{DecimalMark, Written};
 
@@ -37,10 +37,15 @@ impl<'a> Columns<'a> {
             columns.set(column, role);
         }
         let senses = columns.settle_senses(options.task, report);
-        for &role in Role::ALL.iter().filter(|role| role.applies_to(holds) || table.has_sense(Sense::Is(Role::Kind))) {
-            columns.give(role, &senses, report);
+        let holds_only =
+            Some(holds).filter(|_| !table.has_sense(Sense::Is(Role::Kind)) && columns.of(Role::Kind).is_none());
+        for &role in Role::ALL.iter().filter(|role| role.applies_to(holds_only, options)) {
+            match role {
+                Role::Tag => columns.give_tags(&senses, report),
+                _ => columns.give(role, &senses, report),
+            }
         }
-        if report.questions.is_empty() {
+        if report.questions.is_empty() && !options.is_for_drawings {
             columns.ask_for_sizes(holds, options.is_on_sheets(), report);
         }
         if report.questions.is_empty() && report.problems.is_empty() {
@@ -98,13 +103,54 @@ impl<'a> Columns<'a> {
         }
         let equals: Vec<usize> =
             candidates.iter().filter(|(rank, _)| *rank == best).map(|&(_, column)| column).collect();
-        let differs = |&column: &usize| self.table.rows.iter().any(|row| row.text(column) != row.text(first));
+        let differs = |&column: &usize| self.table.live_rows().any(|row| row.text(column) != row.text(first));
         if matches!(role, Role::Length | Role::Width | Role::Size | Role::Quantity | Role::Cost)
             && equals.iter().any(differs)
         {
             let answers = equals.iter().map(|&column| self.answer(vec![(column, role)]));
             report.ask(format!("more than one column could give the {}", role.word()), answers);
         }
+    }
+
+    /// Makes a tag of each column that is headed as one, and of each name in words that has lost to a better one.
+    fn give_tags(&mut self, senses: &[Option<(Role, u8)>], report: &mut Report) {
+        for column in self.unused().collect::<Vec<_>>() {
+            let is_tag = match senses[column] {
+                Some((Role::Name, rank)) => rank < RANK_CODE || self.names_owner(column),
+                sense => sense.is_some_and(|(role, _)| role == Role::Tag),
+            };
+            if is_tag {
+                self.set(column, Role::Tag);
+            }
+            if is_tag && self.table.senses[column].sense == Some(Sense::Group) {
+                let column = self.table.describe_column(column);
+                report.note(format!("{column} became a tag: give it the role 'group' if the grain is to run on"));
+            }
+        }
+    }
+
+    fn names_owner(&self, column: usize) -> bool {
+        let heading = self.table.senses[column];
+        heading.sense == Some(Sense::Is(Role::Name)) && heading.rank == RANK_OWNER
+    }
+
+    /// The columns that give tags, each with a name of its own. A customer or an order is a tag even where it has to
+    /// serve as the name.
+    pub(super) fn tags(&self) -> Vec<(usize, String)> {
+        let is_tag = |&column: &usize| match self.roles[column] {
+            Role::Name => self.names_owner(column) && !self.is_chosen(column),
+            role => role == Role::Tag,
+        };
+        let mut tags: Vec<(usize, String)> = Vec::new();
+        for column in (0..self.roles.len()).filter(is_tag) {
+            let heading = &self.table.headings[column];
+            let name = match explicit_tag(heading).unwrap_or(heading.trim_end_matches([':', '*', ' '])) {
+                "" => format!("Column {}", column + 1),
+                name => name.to_owned(),
+            };
+            tags.push((column, unused_name(&name, |name| tags.iter().any(|(_, taken)| taken == name))));
+        }
+        tags
     }
 
     fn is_whole(&self, column: usize) -> bool {

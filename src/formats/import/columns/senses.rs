@@ -1,8 +1,9 @@
 //! What each heading means beside the others. A height, an initial or a "nombre" cannot be read alone.
 
 use super::Columns;
-use crate::formats::import::heading::{RANK_CODE, RANK_GRADE, Sense};
+use crate::formats::import::heading::{RANK_CODE, RANK_GRADE, Sense, scale_named};
 use crate::formats::import::report::Report;
+use crate::formats::import::values::is_counter;
 use crate::formats::import::{Role, vocabulary as words};
 use crate::model::Task;
 
@@ -21,7 +22,7 @@ impl Columns<'_> {
             .flat_map(|text| words::words(text))
             .any(|word| words::is_in("largo ancho longitud anchura alto a", &word));
         let keeps_width = task == Some(Task::Rolls)
-            || (has(&senses, Role::Grain) && !table.is_packing_solver())
+            || (has(&senses, Role::Grain) && !table.is_packing_solver)
             || self.chosen.values().any(|&role| role == Role::Width);
         for third in [Sense::Height, Sense::Depth] {
             let role = match (has(&senses, Role::Length), has(&senses, Role::Width)) {
@@ -33,7 +34,7 @@ impl Columns<'_> {
                 // height, though, and on rolls a width is a lane's.
                 (false, true) if !keeps_width => {
                     replace(&mut senses, Sense::Is(Role::Width), Role::Length);
-                    if !table.is_packing_solver() {
+                    if !table.is_packing_solver {
                         report.note("with no length, the width was taken to run along the stock's length".to_owned());
                     }
                     Role::Width
@@ -42,11 +43,28 @@ impl Columns<'_> {
             };
             replace(&mut senses, third, role);
         }
+        // Cutfront's own list of placements has a row for each part on a pattern that is cut so many times.
+        if let Some(column) = table.find("pattern").and(table.find("repeat")).filter(|_| !has(&senses, Role::Quantity))
+        {
+            senses[column].get_or_insert(Sense::Is(Role::Quantity));
+        }
+        let has_cell = |column: usize, test: fn(&str) -> bool| table.column(column).any(|cell| test(&cell.text));
         let settle = |column: usize| {
-            let is_count = || !has(&senses, Role::Quantity) && self.numbers(column).is_some();
+            let is_count =
+                || !has(&senses, Role::Quantity) && (self.numbers(column).is_some() || self.is_whole(column));
             Some(match senses[column]? {
                 // "Units" above numbers may be how many, and is asked about if nothing else is.
                 Sense::Is(Role::Unit) if self.numbers(column).is_some() => return None,
+                // To a cabinet maker a unit is a cabinet.
+                Sense::Is(Role::Unit) if !has_cell(column, is_unit) => (Role::Tag, 0),
+                // These words have other meanings too, and the cells tell which is meant.
+                Sense::Is(Role::Mirror) if !has_cell(column, |text| words::yes_or_no(text).is_some()) => return None,
+                Sense::Is(Role::Trim) if self.numbers(column).is_none() => return None,
+                Sense::Is(Role::Defects) if !has_cell(column, has_four_numbers) => return None,
+                Sense::Group if has(&senses, Role::GroupAlong) && !has(&senses, Role::Group) => (Role::Group, 0),
+                Sense::Group => (Role::Tag, 0),
+                // Beside a part's own sizes, those of its stock are not its.
+                Sense::Is(role @ (Role::Length | Role::Width)) if table.senses[column].is_of_stock => (role, RANK_CODE),
                 Sense::Is(Role::Name) if self.numbers(column).is_some() => (Role::Name, RANK_CODE),
                 Sense::Is(role) => (role, table.senses[column].rank),
                 Sense::Pieces if is_count() => (Role::Quantity, 0),
@@ -96,6 +114,15 @@ impl Columns<'_> {
             }
         }
     }
+}
+
+fn is_unit(text: &str) -> bool {
+    let key = words::key(text);
+    scale_named(&key).is_some() || is_counter(&key)
+}
+
+fn has_four_numbers(text: &str) -> bool {
+    text.split(|c: char| !c.is_ascii_digit()).filter(|digits| !digits.is_empty()).nth(3).is_some()
 }
 
 fn replace(senses: &mut [Option<Sense>], old: Sense, role: Role) {

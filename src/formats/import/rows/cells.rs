@@ -11,47 +11,40 @@ use crate::model::{Unit, limits};
 use crate::notation::{Written, convert_units};
 
 impl Rows<'_> {
-    /// The length if there is one, the width, and the thickness as a material's name gives it.
+    /// The cells of the length, the width and the thickness, each with its column.
+    fn size_cells(&self, row: &Row) -> Result<[Option<(usize, Cell)>; 3], Fault> {
+        let single = |role| {
+            self.cell(row, role).filter(|(_, cell)| !is_dash(&cell.text)).map(|(column, cell)| (column, cell.clone()))
+        };
+        let [length, width, thickness] = [Role::Length, Role::Width, Role::Thickness].map(single);
+        let Some((column, cell)) = self.cell(row, Role::Size) else { return Ok([length, width, thickness]) };
+        let mut sides = sides_of(cell);
+        // Some write the thickness first. A side counts as one if it is under half of what stands last.
+        let number = |side: &Cell| {
+            self.numbers
+                .length(row, column, side)
+                .map_or(f64::NAN, |written| convert_units(written.number, written.unit.unwrap_or(self.unit), self.unit))
+        };
+        if let [first, second, last] = sides[..].iter().map(number).collect::<Vec<_>>()[..]
+            && 2.0 * first.min(second) < last
+        {
+            sides[usize::from(second < first)..].rotate_left(1);
+        }
+        let mut sides = sides.into_iter().map(|side| (column, side));
+        if !(2..=3).contains(&sides.len()) {
+            return Err(misread(column, cell, "a size such as 720 x 560"));
+        }
+        Ok([sides.next(), sides.next(), thickness.or(sides.next())])
+    }
+
+    /// The length if there is one, and the width.
     pub(super) fn sizes(
         &self,
         row: &Row,
         rounding: Rounding,
         needs_length: bool,
-    ) -> Result<(Option<Length>, Length, String), Fault> {
-        let single = |role| {
-            self.cell(row, role).filter(|(_, cell)| !is_dash(&cell.text)).map(|(column, cell)| (column, cell.clone()))
-        };
-        let [mut length, mut width, mut thickness] = [Role::Length, Role::Width, Role::Thickness].map(single);
-        if let Some((column, cell)) = self.cell(row, Role::Size) {
-            let mut sides = sides_of(cell);
-            // Some write the thickness first. A side counts as one if it is under half of what stands last.
-            let number = |side: &Cell| {
-                self.numbers.length(row, column, side).map_or(f64::NAN, |written| {
-                    convert_units(written.number, written.unit.unwrap_or(self.unit), self.unit)
-                })
-            };
-            if let [first, second, last] = sides[..].iter().map(number).collect::<Vec<_>>()[..]
-                && 2.0 * first.min(second) < last
-            {
-                sides[usize::from(second < first)..].rotate_left(1);
-            }
-            let mut sides = sides.into_iter().map(|side| (column, side));
-            if !(2..=3).contains(&sides.len()) {
-                return Err(misread(column, cell, "a size such as 720 x 560"));
-            }
-            (length, width, thickness) = (sides.next(), sides.next(), thickness.or(sides.next()));
-        }
-        // A name, a material or a thickness may be any text, but what a spreadsheet has spoilt is not its text.
-        let is_spoilt = |(column, cell): &(usize, &Cell)| {
-            cell.kind == Kind::Formula || (cell.kind == Kind::Date && self.columns.roles[*column] == Role::Thickness)
-        };
-        if let Some((column, cell)) = [Role::Name, Role::Material, Role::Thickness]
-            .into_iter()
-            .filter_map(|role| self.cell(row, role))
-            .find(is_spoilt)
-        {
-            return Err(misread(column, cell, &format!("a {}", self.columns.roles[column].word())));
-        }
+    ) -> Result<(Option<Length>, Length), Fault> {
+        let [length, width, _] = self.size_cells(row)?;
         let missing = |role: Role| {
             let column = self.columns.of(role).or(self.columns.of(Role::Size)).unwrap_or(0);
             (column, format!("the {} is missing", role.word()))
@@ -59,45 +52,67 @@ impl Rows<'_> {
         if needs_length && length.is_none() {
             return Err(missing(Role::Length));
         }
-        let length = length.map(|(column, cell)| self.size(row, column, &cell, rounding)).transpose()?;
-        let (column, cell) = width.ok_or_else(|| missing(Role::Width))?;
-        let thickness = thickness.map(|(column, cell)| {
-            let written = self.numbers.length(row, column, &cell);
-            written
-                .and_then(|written| materials::thickness_label(written, self.bare_thickness_unit()))
-                .unwrap_or_else(|| cell.text.into())
-        });
-        Ok((length, self.size(row, column, &cell, rounding)?, thickness.unwrap_or_default()))
+        let size =
+            |(column, cell): (usize, Cell)| match self.length(row, column, &cell, rounding, self.numbers.bare_unit)? {
+                size if size > Length::ZERO => Ok(size),
+                _ => Err((column, format!("{} must be above zero", quote(&cell.text)))),
+            };
+        Ok((length.map(size).transpose()?, size(width.ok_or_else(|| missing(Role::Width))?)?))
     }
 
-    fn bare_thickness_unit(&self) -> Unit {
+    /// The thickness as a material's name gives it.
+    fn thickness(&self, row: &Row) -> Result<String, Fault> {
+        let [.., Some((column, cell))] = self.size_cells(row)? else { return Ok(String::new()) };
+        let written = self.numbers.length(row, column, &cell);
+        let label = written.and_then(|written| materials::thickness_label(written, self.unit_of_sizes()));
+        Ok(label.unwrap_or_else(|| cell.text.into()))
+    }
+
+    /// The unit of a thickness, a trim or a defect that names none.
+    pub(super) fn unit_of_sizes(&self) -> Unit {
         self.numbers.named_unit.unwrap_or(self.numbers.bare_unit)
     }
 
-    fn size(&self, row: &Row, column: usize, cell: &Cell, rounding: Rounding) -> Result<Length, Fault> {
+    /// The length in a cell, in the job's unit. A number that names no unit is in `bare_unit`.
+    pub(super) fn length(
+        &self,
+        row: &Row,
+        column: usize,
+        cell: &Cell,
+        rounding: Rounding,
+        bare_unit: Unit,
+    ) -> Result<Length, Fault> {
         let written = self.numbers.length(row, column, cell).ok_or_else(|| misread(column, cell, "a length"))?;
-        let bare = Some(self.numbers.bare_unit).filter(|&bare| bare != Unit::None && self.unit != Unit::None);
-        let problem = match (Written { unit: written.unit.or(bare), ..written }).in_unit(self.unit, rounding) {
-            Ok(size) if size > Length::ZERO => return Ok(size),
-            Ok(_) => "must be above zero".to_owned(),
-            Err(problem) => problem.to_string(),
-        };
-        Err((column, format!("{} {problem}", quote(&cell.text))))
+        let bare = Some(bare_unit).filter(|&bare| bare != Unit::None && self.unit != Unit::None);
+        let length = (Written { unit: written.unit.or(bare), ..written }).in_unit(self.unit, rounding);
+        length.map_err(|problem| (column, format!("{} {problem}", quote(&cell.text))))
     }
 
-    pub(super) fn material(&self, row: &Row, thickness: &str, habits: &Habits, report: &mut Report) -> String {
-        let names: Vec<&str> = habits
-            .material_columns
-            .iter()
-            .map(|&column| row.text(column))
-            .filter(|text| !text.is_empty() && !materials::is_no_material(text))
-            .collect();
+    /// A name, a material or a band may be any text, but what a spreadsheet has spoilt is not its text.
+    pub(super) fn check_for_errors(&self, row: &Row) -> Result<(), Fault> {
+        let is_spoilt = |(_, (cell, role)): &(usize, (&Cell, &Role))| match cell.kind {
+            Kind::Error | Kind::Formula => !matches!(role, Role::Ignore | Role::Tag),
+            Kind::Date => **role == Role::Thickness,
+            Kind::Text | Kind::Number => false,
+        };
+        match row.cells.iter().zip(&self.columns.roles).enumerate().find(is_spoilt) {
+            Some((column, (cell, _))) => Err(misread(column, cell, "a usable value")),
+            None => Ok(()),
+        }
+    }
+
+    pub(super) fn material(&self, row: &Row, habits: &Habits, report: &mut Report) -> Result<String, Fault> {
+        let cells = habits.material_columns.iter().filter_map(|&column| row.cells.get(column));
+        let is_name =
+            |cell: &&Cell| !cell.text.is_empty() && (cell.is_guarded || !materials::is_no_material(&cell.text));
+        let names: Vec<&str> = cells.filter(is_name).map(|cell| &*cell.text).collect();
+        let thickness = self.thickness(row)?;
         if names.is_empty() && habits.has_materials {
             report.remark("without a material, unlike other rows", row.number, self.label(row));
         } else if thickness.is_empty() && habits.has_thicknesses {
             report.remark("without a thickness, unlike other rows", row.number, self.label(row));
         }
-        materials::with_thickness(&names.join(" "), thickness)
+        Ok(materials::with_thickness(&names.join(" "), &thickness))
     }
 
     pub(super) fn quantity(&self, row: &Row) -> Result<Option<u32>, Fault> {
@@ -138,6 +153,7 @@ pub(super) fn misread(column: usize, cell: &Cell, wanted: &str) -> Fault {
     let hint = match cell.kind {
         Kind::Date => " (the spreadsheet has made a date of it: format the column as text, and type it again)",
         Kind::Formula => " (the formula's result was not saved: open the workbook in a spreadsheet, and save it again)",
+        Kind::Error => " (it is what a failed formula leaves: mend it in the spreadsheet)",
         Kind::Text | Kind::Number => "",
     };
     (column, format!("{} is not {wanted}{hint}", quote(&cell.text)))

@@ -1,18 +1,19 @@
-//! A row as a part, with its turn and its edge bands.
+//! A row as a part, with its turn, its grain group and its edge bands.
 
 use super::cells::misread;
 use super::{Fault, Habits, Rows};
-use crate::formats::import::grid::Row;
+use crate::formats::import::grid::{Cell, Row};
 use crate::formats::import::heading::{RANK_FINISHED, RANK_RAW, Sense};
 use crate::formats::import::report::Report;
-use crate::formats::import::vocabulary::{self as words, yes_or_no};
+use crate::formats::import::vocabulary::{self as words, is_dash, is_in, yes_or_no};
 use crate::formats::import::{Answer, Role, Sizes, banding};
 use crate::geometry::{Length, Rounding};
-use crate::model::{Banding, Part, Turn};
+use crate::model::{Along, Banding, Part, Turn};
 
 impl Rows<'_> {
     pub(super) fn part(&self, row: &Row, habits: &Habits, report: &mut Report) -> Result<Part, Fault> {
-        let (length, width, thickness) = self.sizes(row, Rounding::Down, true)?;
+        let (length, width) =
+            if self.options.is_for_drawings { Default::default() } else { self.sizes(row, Rounding::Down, true)? };
         let quantity = self.quantity(row)?;
         let enabled = self.flag(row, Role::Enabled)?.unwrap_or(!habits.is_off_if_empty);
         if !enabled {
@@ -22,10 +23,13 @@ impl Rows<'_> {
         }
         let mut part = Part {
             name: self.text(row, Role::Name).to_owned(),
-            material: self.material(row, &thickness, habits, report),
+            material: self.material(row, habits, report)?,
             quantity: quantity.unwrap_or(1),
             turn: self.turn(row, habits, report)?,
             enabled,
+            mirror: self.flag(row, Role::Mirror)?.unwrap_or(false),
+            group: self.group(row).to_owned(),
+            tags: self.tags(row, habits, report),
             banding: self.banding(row, habits, report),
             ..Part::rectangle(length.unwrap_or_default(), width)
         };
@@ -41,6 +45,28 @@ impl Rows<'_> {
             }
         }
         Ok(part)
+    }
+
+    /// The name of its grain group, or nothing.
+    fn group<'r>(&self, row: &'r Row) -> &'r str {
+        let is_name = |cell: &&Cell| {
+            cell.is_guarded
+                || yes_or_no(&cell.text) != Some(false)
+                || cell.text.chars().count() == 1 && cell.text.starts_with(char::is_alphabetic)
+        };
+        self.cell(row, Role::Group).map(|(_, cell)| cell).filter(is_name).map_or("", |cell| &cell.text)
+    }
+
+    /// The side of the stock along which the row lays its group, with the column that says so.
+    pub(super) fn group_along(&self, row: &Row) -> Result<Option<(usize, Along)>, Fault> {
+        let Some((column, cell)) = self.cell(row, Role::GroupAlong).filter(|(_, cell)| !is_dash(&cell.text)) else {
+            return Ok(None);
+        };
+        match words::key(&cell.text) {
+            key if is_in(words::ALONG, &key) => Ok(Some((column, Along::Length))),
+            key if is_in(words::ACROSS, &key) => Ok(Some((column, Along::Width))),
+            _ => Err(misread(column, cell, "a direction: write length or width")),
+        }
     }
 
     fn turn(&self, row: &Row, habits: &Habits, report: &mut Report) -> Result<Turn, Fault> {

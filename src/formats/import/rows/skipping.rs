@@ -1,13 +1,11 @@
 //! Rows that are no parts and no stock: totals, remarks, hardware, and rows whose cells have slipped.
 
-use super::{Fault, Rows};
+use super::kinds::RowKind;
+use super::{Fault, Habits, Rows};
 use crate::formats::import::Role;
 use crate::formats::import::delimited::is_whole_row;
 use crate::formats::import::grid::{Cell, Kind, Row};
-use crate::formats::import::report::Report;
-use crate::formats::import::vocabulary::{self as words, is_dash, is_in};
-use crate::geometry::Length;
-use crate::model::Part;
+use crate::formats::import::vocabulary::is_dash;
 
 impl Rows<'_> {
     /// A separator inside a cell, as in 412,5 between commas, moves every later cell into the wrong column.
@@ -42,22 +40,14 @@ impl Rows<'_> {
     /// The first row of numbers that has as many cells as there are headings.
     pub(super) fn model_row(&self) -> Option<&Row> {
         let headings = self.table.heading_cells;
-        self.table.rows.iter().find(|row| (headings == 0 || row.cells.len() == headings) && row.has_numbers(2))
+        self.table.live_rows().find(|row| (headings == 0 || row.cells.len() == headings) && row.has_numbers(2))
     }
 
-    pub(super) fn reason_to_skip(&self, row: &Row, kind: &str) -> Option<&'static str> {
+    pub(super) fn reason_to_skip(&self, row: &Row, habits: &Habits) -> Option<&'static str> {
         let sizes = [Role::Length, Role::Width, Role::Size].map(|role| self.cell(row, role));
         let sizes: Vec<&Cell> =
             sizes.into_iter().flatten().map(|(_, cell)| cell).filter(|cell| !is_dash(&cell.text)).collect();
         let has_digit = |cell: &&Cell| cell.text.contains(char::is_numeric);
-        let is_complete = sizes.iter().copied().filter(has_digit).count() >= 2;
-        let opening =
-            row.filled().find(|cell| !cell.is_numeric()).map(|cell| words::words(&cell.text)).unwrap_or_default();
-        // A part may be called "Total gym side", and has both its sizes then.
-        let is_total = is_in(words::TOTAL, &opening.concat())
-            || (!is_complete
-                && self.columns.of(Role::Size).is_none()
-                && opening.iter().any(|word| is_in(words::TOTAL, word)));
         let is_prose = |cell: &Cell| {
             !cell.is_numeric() && (cell.text.contains(' ') || !has_digit(&cell)) && cell.kind == Kind::Text
         };
@@ -66,31 +56,24 @@ impl Rows<'_> {
             && row.filled().all(is_prose);
         let is_comment = row.text(0).starts_with(['#', '-', '='])
             && !sizes.iter().any(has_digit)
-            && !row.filled().any(Cell::is_numeric);
+            && !row.filled().any(Cell::is_numeric)
+            && row.filled().skip(1).all(|cell| cell.kind != Kind::Error);
         // The formulas in a form's unused rows give zeros.
         let is_nil = |text: &str| text.chars().all(|c| matches!(c, '0' | '.' | ','));
         let is_unused = sizes.iter().all(|cell| is_nil(&cell.text))
             && is_nil(self.text(row, Role::Quantity))
             && row.filled().all(Cell::is_numeric);
-        if is_total {
+        if habits.totals.contains(&row.number) {
             Some("skipped as totals")
-        } else if is_in(words::NOT_CUT, kind) {
+        } else if self.kind(row, habits) == RowKind::NotCut {
             Some("skipped as hardware, edging or veneer")
+        } else if self.options.is_for_drawings {
+            let is_named = self.cell(row, Role::File).or(self.cell(row, Role::Name)).is_some();
+            (!is_named).then_some("skipped for want of a file's name")
         } else if is_remark && self.columns.of(Role::Material).is_none() {
             Some("skipped as remarks (a material needs a column of its own)")
         } else {
             (sizes.is_empty() || is_remark || is_comment || is_unused).then_some("skipped for want of sizes")
-        }
-    }
-
-    /// A last row without a name that sums the sizes and quantities of the named rows above it is their total.
-    pub(super) fn drop_unlabelled_total(&self, parts: &mut Vec<(&Row, Part)>, report: &mut Report) {
-        let Some(((row, last), others)) = parts.split_last().filter(|(_, others)| others.len() > 1) else { return };
-        let sum = |side: fn(&Part) -> Length| others.iter().map(|(_, part)| side(part)).sum::<Length>();
-        let is_sum = sum(|part| part.length) == last.length && sum(|part| part.width) == last.width;
-        if is_sum && last.name.is_empty() && others.iter().all(|(_, part)| !part.name.is_empty()) {
-            report.remark("skipped as totals", row.number, "");
-            parts.pop();
         }
     }
 }

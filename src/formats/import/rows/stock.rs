@@ -1,11 +1,12 @@
 //! A row as stock, with its price.
 
 use super::cells::misread;
-use super::{Fault, Habits, Rows};
+use super::kinds::RowKind;
+use super::{Fault, Habits, Rows, flaws};
 use crate::formats::import::Role;
 use crate::formats::import::grid::Row;
-use crate::formats::import::numbers::parse_price;
 use crate::formats::import::report::Report;
+use crate::formats::import::values::parse_price;
 use crate::formats::import::vocabulary::{self as words, is_dash, is_in};
 use crate::geometry::{Length, Rounding};
 use crate::model::{Stock, Task, limits};
@@ -18,23 +19,23 @@ impl Rows<'_> {
             return Ok(None);
         }
         let is_on_sheets = self.options.is_on_sheets();
-        let (mut length, mut width, thickness) =
-            self.sizes(row, Rounding::Up, is_on_sheets && self.columns.of(Role::Length).is_some())?;
-        if let (Some(length), Some(true)) = (&mut length, self.grain_is_across(row, report)?) {
-            std::mem::swap(length, &mut width);
+        let (length, width) = self.sizes(row, Rounding::Up, is_on_sheets && self.columns.of(Role::Length).is_some())?;
+        let mut shape = Stock { length, ..Stock::roll(width) };
+        self.add_trims_and_defects(row, &mut shape)?;
+        if self.grain_is_across(row, report)? == Some(true) {
+            flaws::turn_quarter(&mut shape);
         }
         let count = self.text(row, Role::Quantity);
         let is_unlimited =
             matches!(count, "∞" | "-1" | "*") || is_dash(count) || is_in(words::UNLIMITED, &words::key(count));
-        let sheet_length = length.filter(|_| is_on_sheets || self.options.task.is_none());
+        let sheet_length = shape.length.filter(|_| is_on_sheets || self.options.task.is_none());
         Ok(Some(Stock {
             name: self.text(row, Role::Name).to_owned(),
-            material: self.material(row, &thickness, habits, report),
-            length,
+            material: self.material(row, habits, report)?,
             quantity: if is_unlimited { None } else { self.quantity(row)? },
             cost: self.cost(row, sheet_length, report)?,
-            use_first: self.flag(row, Role::UseFirst)?.unwrap_or(false),
-            ..Stock::roll(width)
+            use_first: self.flag(row, Role::UseFirst)?.unwrap_or(self.kind(row, habits) == RowKind::Offcut),
+            ..shape
         }))
     }
 

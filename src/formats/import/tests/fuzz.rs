@@ -19,7 +19,8 @@ const USUAL_SEEDS: &str = "0..3000";
 /// Pieces that mean something to one reader or another, with `¦` between them.
 const PIECES: &str = ",¦;¦\t¦\n¦\r¦\"¦'¦ ¦  ¦(¦)¦[¦]¦{¦}¦<¦>¦/¦&¦x¦-¦.¦:¦\0¦é¦ß¦½¦İ¦\u{FEFF}¦\u{301}¦0¦1¦-1¦1e308¦1e-9¦NaN¦inf¦\
     4294967295¦9223372036854775807¦1.200¦1,200¦0.0000001¦10000000¦ mm¦ m¦ ft¦3/4¦null¦true¦None¦Length¦Width¦Height¦Size¦L¦C¦\
-    A¦Qty¦Total¦Stock¦Price¦Banding¦L1¦Grain¦v¦sep=¦2W-2L¦\nWidth\n¦\nName,Length,Width\n¦XFD1048576";
+    A¦Qty¦Total¦Stock¦Price¦Banding¦L1¦Grain¦v¦sep=¦2W-2L¦\nWidth\n¦\nName,Length,Width\n¦XFD1048576¦\
+    #¦# ¦#N/A¦'#¦\u{2028}¦Sheet¦Part¦Type¦Tag: ¦Customer¦Group¦Trim¦Defects¦@¦ at ¦File¦Длина¦ hidden=\"1\" ¦ s=\"1\" ";
 
 fn mutate(bytes: &mut Vec<u8>, other: &[u8], random: &mut SmallRng) {
     let pieces: Vec<&str> = PIECES.split('¦').collect();
@@ -73,8 +74,11 @@ fn job_in(bytes: &[u8], random: &mut SmallRng) -> Option<Job> {
         (options.task, options.job_unit) = (Some(task), Unit::ALL.choose(random).copied());
         options.holds = *[None, Some(Holds::Parts), Some(Holds::Stock)].choose(random).unwrap();
         options.sizes = *[None, Some(Sizes::Finished)].choose(random).unwrap();
+        options.skips_hidden_rows = random.random();
         options.choose_role(0, random.random_range(0..20), *Role::ALL.choose(random).unwrap());
     }
+    let for_drawings = list.read(&Options { is_for_drawings: true, ..options.clone() });
+    assert_eq!(for_drawings.files.len(), for_drawings.parts.len());
     // Each answer settles something, so questions come to an end.
     for _ in 0..100 {
         let reading = list.read(&options);
@@ -84,7 +88,11 @@ fn job_in(bytes: &[u8], random: &mut SmallRng) -> Option<Job> {
             continue;
         }
         let is_settled = reading.is_settled();
-        let mut job = Job { unit: reading.unit, parts: reading.parts, stock: reading.stock, ..Job::new(task) };
+        let mut job = Job { unit: reading.unit, ..Job::new(task) };
+        if reading.parts.len() < 100 && random.random() {
+            reading.clone().add_to(&mut job, None);
+        }
+        reading.add_to(&mut job, Some("again"));
         match_materials(&mut job);
         return is_settled.then_some(job);
     }

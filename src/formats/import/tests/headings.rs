@@ -4,7 +4,7 @@ use super::*;
 use crate::model::{Task, Turn};
 
 #[test]
-fn headings_are_known_in_five_languages_and_as_initials() {
+fn headings_are_known_in_nine_languages_and_as_initials() {
     for headings in [
         "PART NAME;Cut length;Cut width;QTY.",
         "Bauteil;Zuschnittlänge;Zuschnittbreite;Stückzahl",
@@ -12,6 +12,12 @@ fn headings_are_known_in_five_languages_and_as_initials() {
         "Désignation;Long.;Larg.;Nombre",
         "Nombre;Largo;Ancho;Piezas",
         "Peça;Comprimento;Largura;Qtd",
+        "Descrizione;Lunghezza (mm);Larghezza (mm);Q.tà",
+        "Omschrijving;Zaaglengte;Zaagbreedte;Aantal",
+        "NAZWA;DŁUGOŚĆ [mm];Szer. w mm;Ilość szt.",
+        "Название детали;Длина, мм;Ширина детали;Кол-во, шт.",
+        "Деталь;Д;Ш;К-во",
+        "# Name;Length;Width;# of pieces",
         "Name;L;W;Q",
         "Teil;L;B;Anz.",
         "Nom;L;l;Qté",
@@ -43,7 +49,7 @@ fn a_description_is_a_better_name_than_a_number() {
 fn cells_without_known_headings_get_a_proposal() {
     for text in [
         "2\tGable\t1810\t398\n1200\tÉtagère\t761.5\t380",
-        "Kast\nNaam;Aantal;Lengte;Breedte\nGable;2;1810;398\nÉtagère;1200;761,5;380",
+        "Kaappi\nNimi;Määrä;Pituus;Leveys\nGable;2;1810;398\nÉtagère;1200;761,5;380",
     ] {
         let text = text.replace("1200", "12");
         assert_eq!(answers(&text).1, [["2 Gable 1810x398", "12 Étagère 761.5x380"]]);
@@ -58,7 +64,7 @@ fn columns_with_two_readings_are_asked_about() {
     assert_eq!(answers("C;L;A\n70;400;18").1, [["70  400x18"], ["1  70x400"]]);
     assert_eq!(answers("Length,Width,Height\n600,18,720").1[1], ["1  600x720"]);
     assert_says(&answers("Length (px),Width\n700,400").0, &["'Length (px)'"]);
-    for heading in ["Aantal", "No.", "Units", "Quantity (m²)", "Quantity (x1000)", ""] {
+    for heading in ["Antal", "No.", "Units", "Quantity (m²)", "Quantity (x1000)", ""] {
         let (question, outcomes) = answers(format!("Length,Width,{heading}\n700,400,4"));
         assert_says(&question, &["quantity"]);
         assert_eq!(outcomes, [["4  700x400"], ["1  700x400"]]);

@@ -3,8 +3,12 @@
 mod content;
 mod fuzz;
 mod headings;
+mod languages;
 mod nesting_sets;
+mod rows;
+mod rules;
 mod spellings;
+mod tags;
 mod tools;
 mod workbooks;
 
@@ -21,7 +25,7 @@ fn fixture(name: &str) -> PathBuf {
     Path::new(env!("CARGO_MANIFEST_DIR")).join("tests/fixtures/lists").join(name)
 }
 
-fn recognise(bytes: impl AsRef<[u8]>) -> Result<Opened, String> {
+fn recognise(bytes: impl AsRef<[u8]>) -> Result<Opened, ReadError> {
     super::content::recognise(bytes.as_ref().to_vec(), "list", false, Supplied::default())
 }
 
@@ -68,7 +72,7 @@ fn answers(bytes: impl AsRef<[u8]>) -> (String, Vec<Vec<String>>) {
 /// Why the file is refused, whether on opening or on reading.
 fn refusal(bytes: impl AsRef<[u8]>) -> String {
     match recognise(bytes) {
-        Err(problem) => problem,
+        Err(problem) => problem.to_string(),
         Ok(Opened::List(list)) => {
             let reading = list.read(&Options::default());
             reading.problems.first().unwrap_or_else(|| panic!("not refused: {reading:#?}")).text.clone()

@@ -215,13 +215,14 @@ fn a_bad_cell_is_refused_with_its_place() {
 
 #[test]
 fn whatever_is_left_out_or_assumed_is_reported() {
-    let text = "Wardrobe\nName,Length,Width,Qty,Room\nSide,700,400,,Hall\nHinge,,,6,\nSide,700,400,2,Hall\nTotal,,,9,";
+    let text =
+        "Wardrobe\nName,Length,Width,Qty,Weight\nSide,700,400,,Hall\nHinge,,,6,\nSide,700,400,2,Hall\nTotal,,,9,";
     let reading = settled(text);
     assert_eq!(brief(&reading.parts), ["3 Side 700x400"]);
     assert_eq!(
         reading.notes,
         [
-            "not used: column 5 'Room'",
+            "not used: column 5 'Weight'",
             "skipped above the headings: row 1 'Wardrobe'",
             "taken once, for want of a quantity: row 3 'Side'",
             "skipped for want of sizes: row 4 'Hinge'",

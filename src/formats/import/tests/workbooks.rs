@@ -5,12 +5,19 @@ use std::fs;
 use zip::CompressionMethod::{Deflated, Stored};
 
 use super::*;
-use crate::model::Task;
+use crate::model::{Task, Unit};
 
 const RELATIONS: &str = "http://schemas.openxmlformats.org/officeDocument/2006/relationships";
 
 /// A workbook whose sheets, by these names, all have the rows in `sheet_data`.
 fn xlsx(names: &[String], sheet_data: &str) -> Vec<u8> {
+    xlsx_with(names, sheet_data, "", "0")
+}
+
+/// The same with `more` below the rows, and the number format `code` as the style 2.
+fn xlsx_with(names: &[String], sheet_data: &str, more: &str, code: &str) -> Vec<u8> {
+    let formats =
+        format!(r#"<numFmts><numFmt numFmtId="164" formatCode="{}"/></numFmts>"#, quick_xml::escape::escape(code));
     let relation = |kind, target| {
         format!(r#"<Relationships><Relationship Id="a" Type="{RELATIONS}/{kind}" Target="{target}"/></Relationships>"#)
     };
@@ -22,9 +29,11 @@ fn xlsx(names: &[String], sheet_data: &str) -> Vec<u8> {
         ("xl/workbook.xml", format!(r#"<workbook xmlns:r="{RELATIONS}"><sheets>{sheets}</sheets></workbook>"#)),
         (
             "xl/styles.xml",
-            r#"<styleSheet><cellXfs><xf numFmtId="0"/><xf numFmtId="14"/></cellXfs></styleSheet>"#.into(),
+            format!(
+                r#"<styleSheet>{formats}<cellXfs><xf numFmtId="0"/><xf numFmtId="14"/><xf numFmtId="164"/></cellXfs></styleSheet>"#
+            ),
         ),
-        ("xl/worksheets/sheet1.xml", format!("<worksheet><sheetData>{sheet_data}</sheetData></worksheet>")),
+        ("xl/worksheets/sheet1.xml", format!("<worksheet><sheetData>{sheet_data}</sheetData>{more}</worksheet>")),
     ];
     zipped(&entries, Deflated)
 }
@@ -78,6 +87,63 @@ fn dates_errors_and_unsaved_formulas_are_no_numbers() {
         ("<c><f>2*A2</f><v/></c>", "result was not saved"),
     ] {
         assert_says(&refusal(xlsx_row(&format!("<c><v>700</v></c><c><v>400</v></c>{cell}"))), &["row 2", words]);
+    }
+}
+
+const HEADINGS: &str = r#"<row><c t="str"><v>Length</v></c><c t="str"><v>Width</v></c></row>"#;
+
+#[test]
+fn a_number_format_gives_the_unit() {
+    let book = |code| {
+        let row = r#"<row><c s="2"><v>72.25</v></c><c s="2"><v>50</v></c></row>"#;
+        xlsx_with(&["Sheet1".into()], &format!("{HEADINGS}{row}"), "", code)
+    };
+    let in_millimetres = Options { job_unit: Some(Unit::Millimetre), ..Options::default() };
+    for (code, size) in [
+        (r#"0.0" cm""#, "722.5x500"),
+        (r#"[Blue]#,##0.00\ "cm";[Red]\-0"#, "722.5x500"),
+        (r#"General\ \c\m_)"#, "722.5x500"),
+        ("0 [$см-419]", "722.5x500"),
+        (r#"# ??/??\""#, "1835.15x1270"),
+        (r#"0.000,"m""#, "72.25x50"),
+        (r#"0"."0" cm""#, "72.25x50"),
+        (r#"0" approx.""#, "72.25x50"),
+    ] {
+        assert_eq!(brief(&settled_with(book(code), &in_millimetres).parts), [format!("1  {size}")], "{code}");
+    }
+    assert_says(&answers(book("# ?/?")).0, &["inches"]);
+    let cell = |value, shown| {
+        format!(r#"<table:table-cell office:value="{value}"><text:p>{shown}</text:p></table:table-cell>"#)
+    };
+    let row = format!("<table:table-row>{}{}</table:table-row>", cell(72.25, "72,3 cm"), cell(500.0, "500 mm"));
+    assert_eq!(brief(&list(ods(&row)).read(&in_millimetres).parts), ["1  722.5x500"]);
+}
+
+#[test]
+fn hidden_rows_are_named_and_can_be_switched_off() {
+    let rows = format!(
+        r#"{HEADINGS}<row hidden="1"><c><v>7</v></c><c><v>4</v></c></row><row><c><v>6</v></c><c><v>3</v></c></row>"#
+    );
+    let excel = |more| xlsx_with(&["Sheet1".into()], &rows, more, "0");
+    let open_document = |visibility| {
+        let texts =
+            ["Length", "Width"].map(|text| format!("<table:table-cell><text:p>{text}</text:p></table:table-cell>"));
+        let numbers = |sizes: [&str; 2]| sizes.map(|size| ods_number(size, "")).concat();
+        let rows = [("visible", texts.concat()), (visibility, numbers(["7", "4"])), ("visible", numbers(["6", "3"]))];
+        ods(&rows
+            .map(|(shown, cells)| format!(r#"<table:table-row table:visibility="{shown}">{cells}</table:table-row>"#))
+            .concat())
+    };
+    for (book, note) in [
+        (excel(r#"<autoFilter ref="A1:B3"/>"#), "hidden by a filter, but"),
+        (excel(""), "hidden, but"),
+        (open_document("filter"), "hidden by a filter, but"),
+        (open_document("collapse"), "hidden, but"),
+    ] {
+        assert_eq!(settled(&book).notes, [format!("{note} read like the others: row 2")]);
+        let enabled = |options| settled_with(&book, &options).parts.iter().map(|part| part.enabled).collect::<Vec<_>>();
+        assert_eq!(enabled(Options::default()), [true, true]);
+        assert_eq!(enabled(Options { skips_hidden_rows: true, ..Options::default() }), [false, true]);
     }
 }
 

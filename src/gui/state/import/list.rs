@@ -8,6 +8,8 @@ pub(crate) struct ListImport {
     pub(crate) list: List,
     pub(crate) options: Options,
     pub(crate) joining: Joining,
+    /// Whether a tag is to tell its parts from those that the job has.
+    pub(crate) tags_with_name: bool,
     /// What `list` comes to under `options`.
     pub(crate) reading: Reading,
 }
@@ -19,9 +21,25 @@ impl ListImport {
         let is_whole_job = !list.name.is_empty() && reading.holds == import::Holds::Parts;
         let joins = open_job.is_some_and(|job| job.parts.is_empty() || !is_whole_job);
         let joining = if joins { Joining::Add } else { Joining::NewJob };
-        let mut import = Self { list, options: Options::default(), joining, reading };
+        let mut import = Self { list, options: Options::default(), joining, tags_with_name: true, reading };
         import.read_again(open_job);
         import
+    }
+
+    /// One of several lists that were opened together, and so are cut together.
+    pub(super) fn beside_others(list: List, open_job: Option<&Job>) -> Self {
+        let joining = if open_job.is_some() { Joining::Add } else { Joining::NewJob };
+        let mut import = Self { joining, ..Self::new(list, open_job) };
+        import.read_again(open_job);
+        import
+    }
+
+    /// Whether its parts would stand beside others, under a name that could tell them apart.
+    pub(crate) fn mixes_parts(&self, open_job: Option<&Job>) -> bool {
+        self.joining == Joining::Add
+            && !self.list.name.is_empty()
+            && !self.reading.parts.is_empty()
+            && open_job.is_some_and(|job| !job.parts.is_empty())
     }
 
     pub(crate) fn read_again(&mut self, open_job: Option<&Job>) {
@@ -31,21 +49,26 @@ impl ListImport {
         self.reading = self.list.read(&self.options);
     }
 
-    pub(super) fn join(self, open_job: Option<&Job>) -> Job {
-        let Reading { parts, stock, unit, .. } = self.reading;
+    pub(super) fn join(self, open_job: Option<&Job>) -> (Job, Vec<String>) {
+        let is_tagged = self.tags_with_name && self.mixes_parts(open_job);
+        let (Reading { parts, stock, unit, .. }, name) = (&self.reading, &self.list.name);
         let mut job = match self.joining.of(open_job) {
-            Some(job) => crate::notation::convert_job(job, unit),
+            Some(job) => crate::notation::convert_job(job, *unit),
             None => {
                 let has_rolls = !stock.is_empty() && stock.iter().all(|stock| stock.length.is_none());
-                Job { name: self.list.name, unit, ..Job::new(if has_rolls { Task::Rolls } else { Task::Sheets }) }
+                Job { unit: *unit, ..Job::new(if has_rolls { Task::Rolls } else { Task::Sheets }) }
             }
         };
         if self.joining == Joining::Replace {
             job.parts.retain(|_| parts.is_empty());
+            job.groups.retain(|_| parts.is_empty());
             job.stock.retain(|_| stock.is_empty());
         }
-        job.parts.extend(parts);
-        job.stock.extend(stock);
-        job
+        // A job is named after its first list of parts.
+        if job.name.is_empty() && job.parts.is_empty() && !parts.is_empty() {
+            job.name.clone_from(name);
+        }
+        let notes = self.reading.add_to(&mut job, is_tagged.then_some(name));
+        (job, notes)
     }
 }

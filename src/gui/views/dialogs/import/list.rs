@@ -27,7 +27,8 @@ pub(super) fn show(ui: &mut Ui, open_job: Option<&Job>, import: &mut ListImport,
         },
     );
     ui.horizontal_wrapped(|ui| choosers(ui, import, commands));
-    let room = ui.content_rect().height() - 300.0;
+    let has_ticks = ticks(ui, import, open_job);
+    let room = ui.content_rect().height() - if has_ticks { 336.0 } else { 300.0 };
     let rows = import.list.tables[import.reading.table].rows.len() as f32;
     let height = (ROW * rows).clamp(2.0 * ROW, (0.55 * room).max(2.0 * ROW));
     Frame::new()
@@ -56,7 +57,9 @@ pub(super) fn show(ui: &mut Ui, open_job: Option<&Job>, import: &mut ListImport,
 
 fn outcome(import: &ListImport) -> String {
     let reading = &import.reading;
-    let Some(first) = reading.parts.first().filter(|_| reading.is_settled()) else {
+    let Some(first) =
+        reading.parts.iter().find(|part| part.enabled).or(reading.parts.first()).filter(|_| reading.is_settled())
+    else {
         return if reading.is_settled() {
             counted(reading.stock.len() as u64, "row") + " of stock"
         } else {
@@ -109,10 +112,27 @@ fn choosers(ui: &mut Ui, import: &mut ListImport, commands: &mut Commands) {
         encodings.extend(encodings.iter().all(|(each, _)| *each != current).then(|| (current, current.to_string())));
         match labelled(ui, "Letters", current, &encodings).map(|encoding| list.decoded_as(encoding)) {
             Some(Ok(decoded)) => *list = decoded,
-            Some(Err(problem)) => commands.push(Command::Tell(Tone::Error, problem)),
+            Some(Err(problem)) => commands.push(Command::Tell(Tone::Error, problem.to_string())),
             None => {}
         }
     }
+}
+
+/// The choices that only some lists raise. Returns whether there are any.
+fn ticks(ui: &mut Ui, import: &mut ListImport, open_job: Option<&Job>) -> bool {
+    let (has_hidden_rows, mixes_parts) = (import.list.has_hidden_rows(), import.mixes_parts(open_job));
+    if has_hidden_rows || mixes_parts {
+        ui.horizontal(|ui| {
+            ui.spacing_mut().item_spacing.x = 24.0;
+            if has_hidden_rows {
+                widgets::check(ui, &mut import.options.skips_hidden_rows, "Switch hidden rows off");
+            }
+            if mixes_parts {
+                widgets::check(ui, &mut import.tags_with_name, "Tag each part with the name of its list");
+            }
+        });
+    }
+    has_hidden_rows || mixes_parts
 }
 
 fn cells(ui: &mut Ui, import: &mut ListImport, height: f32) {
@@ -122,7 +142,7 @@ fn cells(ui: &mut Ui, import: &mut ListImport, height: f32) {
     let width = ((ui.available_width() - GUTTER) / reading.roles.len() as f32).clamp(NARROWEST_COLUMN, 240.0).floor();
     let is_at_fault =
         |row, column| reading.problems.iter().any(|problem| problem.cell == Some((reading.table, row, column)));
-    let line = |ui: &mut Ui, number: Option<usize>, text: &dyn Fn(usize) -> String| {
+    let line = |ui: &mut Ui, number: Option<usize>, is_off: bool, text: &dyn Fn(usize) -> String| {
         let (whole, _) = ui.allocate_exact_size(vec2(GUTTER + width * reading.roles.len() as f32, ROW), Sense::hover());
         let gutter = whole.with_max_x(whole.left() + GUTTER - 10.0);
         widgets::paint_text(
@@ -136,7 +156,7 @@ fn cells(ui: &mut Ui, import: &mut ListImport, height: f32) {
         for (column, role) in reading.roles.iter().enumerate() {
             let rect =
                 Rect::from_min_size(whole.min + vec2(GUTTER + width * column as f32, 0.0), vec2(width - 6.0, ROW));
-            let mut ink = if *role == Role::Ignore { colours.faint } else { colours.text };
+            let mut ink = if *role == Role::Ignore || is_off { colours.faint } else { colours.text };
             if number.is_some_and(|row| is_at_fault(row, column)) {
                 ui.painter().rect(
                     rect,
@@ -153,7 +173,9 @@ fn cells(ui: &mut Ui, import: &mut ListImport, height: f32) {
     };
     ScrollArea::horizontal().auto_shrink([false, true]).show(ui, |ui| {
         ui.spacing_mut().item_spacing = vec2(6.0, 0.0);
-        let roles: Vec<_> = Role::ALL.iter().map(|&role| (role, role.title())).collect();
+        let holds = Some(reading.holds).filter(|_| !reading.roles.contains(&Role::Kind));
+        let is_offered = |role: &&Role| role.applies_to(holds, options) || reading.roles.contains(role);
+        let roles: Vec<_> = Role::ALL.iter().filter(is_offered).map(|&role| (role, role.title())).collect();
         ui.horizontal(|ui| {
             ui.add_space(GUTTER);
             for (column, &role) in reading.roles.iter().enumerate() {
@@ -169,7 +191,7 @@ fn cells(ui: &mut Ui, import: &mut ListImport, height: f32) {
             }
         });
         if table.headings.iter().any(|heading| !heading.is_empty()) {
-            line(ui, None, &|column| table.headings.get(column).cloned().unwrap_or_default());
+            line(ui, None, false, &|column| table.headings.get(column).cloned().unwrap_or_default());
         }
         ScrollArea::vertical().min_scrolled_height(height).max_height(height).show_rows(
             ui,
@@ -177,7 +199,8 @@ fn cells(ui: &mut Ui, import: &mut ListImport, height: f32) {
             table.rows.len(),
             |ui, rows| {
                 for row in &table.rows[rows] {
-                    line(ui, Some(row.number), &|column| row.text(column).chars().take(80).collect());
+                    let is_off = row.is_commented_out || (row.hidden.is_some() && options.skips_hidden_rows);
+                    line(ui, Some(row.number), is_off, &|column| row.text(column).chars().take(80).collect());
                 }
             },
         );

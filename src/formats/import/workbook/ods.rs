@@ -7,30 +7,30 @@ use std::collections::HashSet;
 
 use calamine::Dimensions;
 use quick_xml::events::{BytesStart, Event};
-use quick_xml::{Reader, XmlVersion, escape};
+use quick_xml::{Reader, escape};
 
-use super::grid::{Budget, Cell, MOST_COLUMNS, MOST_SHEETS, Sheet, fill_down};
-use super::report::damaged;
+use super::number_format::NumberFormat;
+use super::sheets::{attribute, check_count, fill_down};
+use crate::formats::import::ReadError;
+use crate::formats::import::grid::{Budget, Cell, Hidden, Kind, MOST_COLUMNS, Sheet};
 
 type Xml<'a> = Reader<&'a [u8]>;
 
 /// The sheets in a workbook's `content.xml`.
-pub(super) fn read(content: &str) -> Result<Vec<Sheet>, String> {
+pub(super) fn read(content: &str) -> Result<Vec<Sheet>, ReadError> {
     let mut xml = Reader::from_str(content);
     xml.config_mut().expand_empty_elements = true;
     let (mut sheets, mut budget) = (Vec::new(), Budget::default());
     let (mut style, mut hidden_styles) = (None, HashSet::new());
     loop {
-        match xml.read_event().map_err(damaged)? {
+        match xml.read_event().map_err(ReadError::damaged)? {
             Event::Start(tag) => match tag.local_name().as_ref() {
                 "style" => style = attribute(&tag, "name"),
                 "table-properties" if attribute(&tag, "display").is_some_and(|shown| shown == "false") => {
                     hidden_styles.extend(style.take());
                 }
-                "table" if sheets.len() == MOST_SHEETS => {
-                    return Err(format!("the workbook has more than the limit of {MOST_SHEETS} sheets"));
-                }
                 "table" => {
+                    check_count(sheets.len() + 1)?;
                     let is_hidden = attribute(&tag, "style-name").is_some_and(|style| hidden_styles.contains(&style));
                     let mut sheet =
                         Sheet { name: attribute(&tag, "name").unwrap_or_default(), is_hidden, ..Sheet::default() };
@@ -45,13 +45,18 @@ pub(super) fn read(content: &str) -> Result<Vec<Sheet>, String> {
     }
 }
 
-fn read_rows(xml: &mut Xml<'_>, sheet: &mut Sheet, budget: &mut Budget) -> Result<(), String> {
+fn read_rows(xml: &mut Xml<'_>, sheet: &mut Sheet, budget: &mut Budget) -> Result<(), ReadError> {
     let (mut row, mut height, mut column) = (0_u32, 1, 0_u32);
-    let (mut cells, mut merged) = (Vec::new(), Vec::new());
+    let (mut cells, mut merged, mut hidden) = (Vec::new(), Vec::new(), None);
     loop {
         match next_event(xml)? {
             Event::Start(tag) if tag.local_name().as_ref() == "table-row" => {
-                height = count(&tag, "number-rows-repeated")?
+                height = count(&tag, "number-rows-repeated")?;
+                hidden = match attribute(&tag, "visibility").as_deref() {
+                    Some("filter") => Some(Hidden::ByFilter),
+                    Some("collapse") => Some(Hidden::ByHand),
+                    _ => None,
+                };
             }
             Event::Start(tag) if matches!(tag.local_name().as_ref(), "table-cell" | "covered-table-cell") => {
                 let (cell, after) =
@@ -69,6 +74,7 @@ fn read_rows(xml: &mut Xml<'_>, sheet: &mut Sheet, budget: &mut Budget) -> Resul
                     for (column, cell) in cells.iter().flat_map(|(span, cell)| span.clone().map(move |at| (at, cell))) {
                         budget.put(sheet, number as usize + 1, column as usize, cell.clone())?;
                     }
+                    sheet.rows.last_mut().into_iter().for_each(|row| row.hidden = hidden);
                 }
                 cells.clear();
                 (row, column) = (after, 0);
@@ -79,12 +85,12 @@ fn read_rows(xml: &mut Xml<'_>, sheet: &mut Sheet, budget: &mut Budget) -> Resul
     }
 }
 
-fn read_cell(xml: &mut Xml<'_>, tag: &BytesStart<'_>) -> Result<Cell, String> {
+fn read_cell(xml: &mut Xml<'_>, tag: &BytesStart<'_>) -> Result<Cell, ReadError> {
     let (mut text, mut depth) = (String::new(), 0_usize);
     loop {
         match next_event(xml)? {
             Event::Start(inner) if inner.local_name().as_ref() == "annotation" => {
-                xml.read_to_end(inner.name()).map_err(damaged)?;
+                xml.read_to_end(inner.name()).map_err(ReadError::damaged)?;
             }
             Event::Start(inner) => {
                 depth += 1;
@@ -94,16 +100,24 @@ fn read_cell(xml: &mut Xml<'_>, tag: &BytesStart<'_>) -> Result<Cell, String> {
             }
             Event::Text(piece) if depth > 0 => text += &piece.xml10_content(),
             Event::GeneralRef(name) => {
-                text += &escape::unescape(&format!("&{};", name.xml10_content())).map_err(damaged)?
+                text += &escape::unescape(&format!("&{};", name.xml10_content())).map_err(ReadError::damaged)?
             }
             Event::End(_) if depth == 0 => break,
             Event::End(_) => depth -= 1,
             _ => {}
         }
     }
-    let is_error = text.trim_start().starts_with('#');
-    Ok(if let Some(number) = attribute(tag, "value").filter(|_| !is_error) {
-        Cell::number(number.parse().map_err(damaged)?)
+    let shown = Cell::text(&text);
+    let number = attribute(tag, "value");
+    // A number that is too wide for its column is shown as ###, but is still there.
+    let is_error = shown.kind == Kind::Error && (number.is_none() || !shown.text.starts_with("##"));
+    Ok(if is_error {
+        shown
+    } else if let Some(number) = number {
+        let number = number.parse().map_err(ReadError::damaged)?;
+        let mut cell = Cell::number(number);
+        NumberFormat::of_shown(&shown.text, number).apply(&mut cell);
+        cell
     } else if let Some(date) = attribute(tag, "date-value").or_else(|| attribute(tag, "time-value")) {
         Cell::date(&date)
     } else if let Some(value) = attribute(tag, "boolean-value") {
@@ -115,24 +129,15 @@ fn read_cell(xml: &mut Xml<'_>, tag: &BytesStart<'_>) -> Result<Cell, String> {
     })
 }
 
-fn next_event<'a>(xml: &mut Xml<'a>) -> Result<Event<'a>, String> {
-    match xml.read_event().map_err(damaged)? {
-        Event::Eof => Err(damaged("it ends within a sheet")),
+fn next_event<'a>(xml: &mut Xml<'a>) -> Result<Event<'a>, ReadError> {
+    match xml.read_event().map_err(ReadError::damaged)? {
+        Event::Eof => Err(ReadError::damaged("it ends within a sheet")),
         event => Ok(event),
     }
 }
 
-fn attribute(tag: &BytesStart<'_>, name: &str) -> Option<String> {
-    let found = tag
-        .attributes()
-        .with_checks(false)
-        .map_while(Result::ok)
-        .find(|each| each.key.local_name().as_ref() == name)?;
-    found.normalized_value(XmlVersion::Implicit1_0).ok().map(Into::into)
-}
-
 /// How many times something is repeated.
-fn count(tag: &BytesStart<'_>, name: &str) -> Result<u32, String> {
+fn count(tag: &BytesStart<'_>, name: &str) -> Result<u32, ReadError> {
     let Some(text) = attribute(tag, name) else { return Ok(1) };
-    text.parse().ok().filter(|&count| count > 0).ok_or_else(|| damaged(format!("{name} is {text}")))
+    text.parse().ok().filter(|&count| count > 0).ok_or_else(|| ReadError::damaged(format!("{name} is {text}")))
 }
