@@ -23,8 +23,6 @@ impl From<Measure> for Figure {
 
 impl Figure {
     pub(crate) const TIME: Self = Self::Measure(Measure::Minutes);
-    #[allow(non_upper_case_globals)]
-    pub(crate) const Time: Self = Self::TIME;
     pub(crate) const NET_COST: Self = Self::Measure(Measure::NetCost);
 
     pub(crate) fn measure(self) -> Option<Measure> {

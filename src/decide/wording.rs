@@ -68,7 +68,7 @@ fn change(appraisal: &Appraisal, figure: Figure, from: f64, to: f64) -> String {
         Figure::UnitCost => format!("{} {}", appraisal.text(figure, size), either("dearer", "cheaper")),
         // Where the sheets differ they are told instead, so what is left is the offcuts.
         Figure::NET_COST if job.task == Task::Sheets => {
-            format!("{} {} in offcuts", round_sum(appraisal, size), either("less", "more"))
+            format!("offcuts worth {} {}", round_sum(appraisal, size), either("less", "more"))
         }
         Figure::Measure(Measure::Cost | Measure::NetCost) => {
             format!("{} {} for stock", round_sum(appraisal, size), either("more", "less"))

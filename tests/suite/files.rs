@@ -5,8 +5,8 @@ use std::path::PathBuf;
 use std::sync::Arc;
 
 use cutfront::{
-    Band, Cutter, FileError, Job, Length, Measure, Outline, Part, Point, Settings, Stock, Task, Turn, Unit, read_front,
-    read_job, write_front, write_job,
+    Along, Band, Cutter, Defect, FileError, FirstCut, Group, Job, LeastOffcut, Length, Measure, Outline, Part, Point,
+    Settings, Stock, Task, Trims, Turn, Unit, read_front, read_job, write_front, write_job,
 };
 use rand::rngs::SmallRng;
 use rand::seq::IndexedRandom;
@@ -80,12 +80,26 @@ impl Dice {
         part.turn = self.one_of(&[Turn::None, Turn::Half, Turn::Quarter, Turn::Any]);
         let banding = &mut part.banding;
         [banding.bottom, banding.top, banding.left, banding.right] = [(); 4].map(|()| self.maybe(Self::band));
+        (part.group, part.mirror) = (self.text(), self.0.random());
+        part.tags = (0..self.0.random_range(0..4)).map(|_| (self.text(), self.text())).collect();
         part
+    }
+
+    fn trims(&mut self) -> Trims {
+        let mut trims = Trims::default();
+        [trims.left, trims.right, trims.bottom] = [(); 3].map(|()| self.maybe(Self::size));
+        trims.top = self.maybe(|_| Length::ZERO);
+        trims
     }
 
     fn stock(&mut self) -> Stock {
         let mut stock = Stock::roll(self.size());
         (stock.name, stock.material, stock.length) = (self.text(), self.text(), self.maybe(Self::size));
+        if let Some(outline) = self.part().outline {
+            stock = Stock::remnant(outline);
+        }
+        stock.trims = self.trims();
+        stock.defects.extend(self.maybe(|dice| Defect::new(Length::ZERO, dice.size(), dice.size(), dice.size())));
         (stock.quantity, stock.use_first) = (self.maybe(|dice| dice.count() - 1), self.0.random());
         stock.cost = self.maybe(|dice| dice.one_of(&[0.0, 62.0, 0.1 + 0.2, 1e-300, 1e12]));
         stock
@@ -100,6 +114,11 @@ impl Dice {
         [machine.kerf, machine.trim] = [(); 2].map(|()| self.maybe(Self::size).unwrap_or_default());
         [machine.max_stages, machine.max_lanes, machine.max_lane_kinds] = [(); 3].map(|()| self.maybe(Self::count));
         machine.stack = self.count();
+        (machine.trims, machine.max_rip, machine.shared_cuts) = (self.trims(), self.maybe(Self::size), self.0.random());
+        machine.first_cut = self.one_of(&[FirstCut::Any, FirstCut::Rip, FirstCut::Cross]);
+        job.groups.extend(self.maybe(|dice| Group::new("Side", dice.one_of(&[Along::Length, Along::Width]))));
+        job.rates.least_offcut = self.maybe(|dice| LeastOffcut::new(dice.size(), dice.size()));
+        (job.rates.fence_seconds, job.rates.currency) = (self.maybe(|_| 12.5), self.maybe(|_| "€".into()));
         job.stock = (0..self.0.random_range(0..3)).map(|_| self.stock()).collect();
         job.parts = (0..self.0.random_range(0..4)).map(|_| self.part()).collect();
         job.objectives = self.maybe(|_| vec![Measure::CutLength, Measure::Waste]).unwrap_or_default();
@@ -127,8 +146,11 @@ fn a_job_of_version_1_opens_and_is_saved_as_it_was() {
     assert_eq!((job.parts[1].length, job.parts[1].width, job.parts[1].enabled), (length(10.0), length(7.5), false));
     let curved = read_job(kept("job-1-curves-and-rates.ron")).unwrap();
     assert_eq!((curved.parts[0].length, curved.rates.speed), (length(55.0), Some(2.4)));
+    let ruled = read_job(kept("job-1-saw-rules.ron")).unwrap();
+    assert_eq!(Vec::from_iter(ruled.parts[0].tags.iter()), [("Room", "Kitchen"), ("Cabinet", "B80")]);
+    assert_eq!((ruled.stock[0].defects[0].width, ruled.groups[0].along), (length(25.5), Along::Width));
     let folder = tempdir().unwrap();
-    for (job, name) in [(job, "job-1.ron"), (curved, "job-1-curves-and-rates.ron")] {
+    for (job, name) in [(job, "job-1.ron"), (curved, "job-1-curves-and-rates.ron"), (ruled, "job-1-saw-rules.ron")] {
         write_job(folder.path().join(name), &job).unwrap();
         assert_eq!(fs::read_to_string(folder.path().join(name)).unwrap(), fs::read_to_string(kept(name)).unwrap());
     }
@@ -139,6 +161,7 @@ fn a_front_of_version_1_opens_with_its_chosen_plan() {
     let front = read_front(kept("front-1.json")).unwrap();
     assert_eq!((front.chosen, front.seed, front.bound(Measure::Length)), (Some(0), 7, Some(896.25)));
     assert_eq!((front.plans[0].value(Measure::Cuts), front.plans[0].unplaced[0].part), (Some(2.0), 1));
+    assert!(front.plans[0].value(Measure::Fences).is_some(), "it gains the measures that came later");
 }
 
 #[test]
@@ -185,6 +208,7 @@ fn a_bad_job_is_refused_with_its_place() {
         ("length: NaN, width: 1", &["length is not a number"]),
         ("length: inf, width: 1", &["length", "limit"]),
         ("length: \"5\", width: 1", &["parts[1].length", "line 3"]),
+        ("length: 1, width: 1, tags: {\"A\": \"1\", \"A\": \"2\"}", &["parts[1].tags", "given twice"]),
         ("length: 1", &["width is missing"]),
         ("length: 1, length: 2, width: 1", &["parts[1]", "length", "line 3"]),
         ("length: 1, width: 1, quantity: 2.5", &["quantity must be a whole number"]),

@@ -14,6 +14,7 @@ mod methods;
 mod nesting;
 mod rectangles;
 mod rolls;
+mod saw;
 mod steering;
 mod study;
 mod version_1;

@@ -2,7 +2,7 @@
 
 use super::note;
 use crate::cli::outcome::Failure;
-use crate::model::{Cutter, Job, Measure, Stock, Task, Unit};
+use crate::model::{Cutter, FirstCut, Job, Measure, Stock, Task, Unit};
 
 /// Stock that is wider than this many millimetres was meant in another unit.
 const WIDEST_LIKELY_STOCK: f64 = 10_000.0;
@@ -38,7 +38,6 @@ pub(super) fn guess_task(job: &Job) -> Result<Task, Failure> {
 pub(super) fn ignored_by_task(job: &Job) -> Vec<String> {
     let (task, machine) = (job.task, &job.machine);
     let (is_open, on_rolls) = (task.has_open_length(), task == Task::Rolls);
-    let has_stages = machine.cutter == Cutter::Guillotine && !on_rolls;
     let first = |field: &'static str, has: fn(&Stock) -> bool| {
         job.stock.iter().position(has).map(|index| format!("the {field} of {}", job.describe_stock(index)))
     };
@@ -50,11 +49,18 @@ pub(super) fn ignored_by_task(job: &Job) -> Vec<String> {
         setting("stack", machine.stack > 1 && task != Task::Sheets),
         setting("max_lanes", machine.max_lanes.is_some() && !on_rolls),
         setting("max_lane_kinds", machine.max_lane_kinds.is_some() && !on_rolls),
+        first("defects", |stock| !stock.defects.is_empty()).filter(|_| on_rolls),
+        setting("groups", on_rolls && job.parts.iter().any(|part| !part.group.is_empty())),
         setting("the cutter", machine.cutter != Cutter::default() && on_rolls),
     ];
-    let stages = (machine.max_stages.is_some() && !has_stages)
-        .then(|| "max_stages is ignored: only a guillotine on a strip or on sheets has stages".to_owned());
-    ignored.into_iter().flatten().map(|what| format!("the task {task} ignores {what}")).chain(stages).collect()
+    let of_saw = [
+        setting("max_stages", machine.max_stages.is_some()),
+        setting("first_cut", machine.first_cut != FirstCut::Any),
+        setting("max_rip", machine.max_rip.is_some()),
+    ];
+    let of_saw = of_saw.into_iter().flatten().filter(|_| !job.is_sawn());
+    let of_saw = of_saw.map(|rule| format!("{rule} is ignored: it is a rule of a guillotine, on a strip or on sheets"));
+    ignored.into_iter().flatten().map(|what| format!("the task {task} ignores {what}")).chain(of_saw).collect()
 }
 
 /// A price is a sheet's in some tasks, and a unit of length's in others.

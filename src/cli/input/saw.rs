@@ -1,10 +1,11 @@
 //! The flags for a machine, the rules of a saw, and the shop's rates.
 
+use super::note;
 use super::values::margin;
 use crate::cli::outcome::Failure;
 use crate::decide::Rate;
 use crate::geometry::Length;
-use crate::model::{Defect, FirstCut, Job, LeastOffcut, MachineKind, Task, Trims, Unit};
+use crate::model::{Defect, FirstCut, Job, LeastOffcut, MachineKind, Measure, Task, Trims, Unit};
 use crate::notation;
 
 #[derive(clap::Args)]
@@ -60,6 +61,13 @@ impl SawFlags {
             }
             Some(_) => job.objectives = job.money_against_minutes(),
             None => {}
+        }
+        if self.machine.is_some() && job.counts_stock_for_money() {
+            let counted = if job.task == Task::Sheets { "in sheets" } else { "by its size" };
+            note(&format!("nothing has a price, so stock is counted {counted}; --rate material_price=N gives one"));
+        }
+        if let Some(stock) = job.first_free_stock().filter(|_| job.objectives.contains(&Measure::NetCost)) {
+            note(&format!("{} has no cost, so net_cost counts it as free", job.describe_stock(stock)));
         }
         Ok(())
     }

@@ -51,9 +51,9 @@ pub(crate) const UNITS: [(Unit, &str); 5] = [
     (Unit::None, "No unit"),
 ];
 
-/// What stands after a typed length. Inches carry their own marks.
+/// What stands after a typed length.
 pub(crate) fn unit_symbol(unit: Unit) -> &'static str {
-    if matches!(unit, Unit::Inch | Unit::None) { "" } else { unit.word() }
+    if unit == Unit::None { "" } else { unit.word() }
 }
 
 pub(crate) fn about(figure: impl Into<Figure>) -> &'static str {
@@ -69,7 +69,7 @@ pub(crate) fn about(figure: impl Into<Figure>) -> &'static str {
         Figure::Measure(Measure::CutLength) => "The total length of the cuts",
         Figure::Measure(Measure::Setups) => "The number of different patterns",
         Figure::Measure(Measure::Effort) => "The work that the method spent on placing",
-        Figure::Measure(Measure::NetCost) => "The price of the stock, less what its offcuts are worth",
+        Figure::Measure(Measure::NetCost) => "The price of the stock, less its offcuts' worth",
         Figure::Measure(Measure::Minutes) => "The time at the machine, by the shop's rates",
         Figure::Measure(Measure::Turns) => "How often a piece is taken up or turned",
         Figure::Measure(Measure::Fences) => "How often a fence is set",

@@ -123,11 +123,19 @@ fn selected_rows_become_a_block_that_a_sort_leaves_in_order() {
 }
 
 #[test]
-fn rows_of_different_quantities_are_not_grouped() {
-    let mut job = drawers();
-    job.parts[1].quantity = 3;
-    let mut window = Window::with(job);
-    window.select_parts(1, 2);
-    window.click("Group for running grain");
-    assert!(window.job().blocks().is_empty() && window.shows("one quantity and one material"));
+fn grouping_splits_rows_into_equal_blocks_or_refuses() {
+    let grouped = |quantities: &[u32]| {
+        let mut job = drawers();
+        job.parts.iter_mut().zip(quantities).for_each(|(part, &quantity)| part.quantity = quantity);
+        let mut window = Window::with(job);
+        window.select_parts(1, quantities.len());
+        window.click("Group for running grain");
+        let members = window.job().parts.iter().filter(|part| !part.group.is_empty());
+        let members: Vec<String> = members.map(|part| format!("{} {}", part.quantity, part.name)).collect();
+        assert_eq!(members.is_empty(), window.shows("do not make equal blocks"));
+        members.join(", ")
+    };
+    assert_eq!(grouped(&[2, 4]), "2 Top, 2 Middle, 2 Middle");
+    assert_eq!([grouped(&[3]), grouped(&[8])], ["1 Top, 1 Top, 1 Top", "4 Top, 4 Top"]);
+    assert_eq!(grouped(&[2, 7]), "");
 }

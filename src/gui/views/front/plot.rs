@@ -48,8 +48,8 @@ pub(super) fn show(
     });
     let chart = Chart::panned_with(PointerButton::Secondary, ui, "The front", state.jobs_opened, &x, &y);
 
-    boxing::show(ui, &chart, axes, appraisal, commands);
     let mut taken = purchases::show(ui, &chart, appraisal, &points);
+    boxing::show(ui, &chart, axes, appraisal, commands);
     for point in &population {
         chart.painter.circle_filled(chart.place(*point), 1.8, colours.faint.gamma_multiply(0.55));
     }

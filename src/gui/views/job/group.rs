@@ -11,33 +11,60 @@ use crate::gui::kit::theme::{self, Colours};
 use crate::gui::kit::widgets::{self, Button, Tone, paint_text};
 use crate::gui::kit::{field, picture};
 use crate::gui::state::{Command, Commands};
-use crate::model::{Along, Block, Group, Job, Part};
+use crate::model::{Along, Block, Group, Job, Part, limits};
 
 /// The height of [`show`].
 pub(super) const HEIGHT: f32 = 148.0;
+/// The most places in a block that one row is split into: a tall chest of drawers.
+const MOST_ALIKE: u32 = 5;
 
 /// Makes a group of `rows`, or says why not.
 pub(super) fn make(job: &Job, rows: Range<usize>, commands: &mut Commands) {
-    let parts = &job.parts[rows.clone()];
-    let differs = |part: &Part| (part.quantity, &part.material) != (parts[0].quantity, &parts[0].material);
-    let refusal = match () {
-        () if parts.len() < 2 => Some("select two rows or more, in the order in which the grain runs through them"),
-        () if parts.iter().any(|part| part.outline.is_some()) => Some("only rectangles can be grouped"),
-        () if parts.iter().any(differs) => Some("the rows of a group need one quantity and one material"),
-        () => None,
+    let members = match members(&job.parts[rows.clone()]) {
+        Ok(members) if job.parts.len() - rows.len() + members.len() <= limits::PART_KINDS => members,
+        Ok(_) => return commands.push(Command::Tell(Tone::Error, "the job has no room for more rows".to_owned())),
+        Err(refusal) => return commands.push(Command::Tell(Tone::Error, refusal.to_owned())),
     };
-    if let Some(refusal) = refusal {
-        return commands.push(Command::Tell(Tone::Error, refusal.to_owned()));
-    }
     let is_free = |name: &String| job.parts.iter().all(|part| part.group != *name);
     let name = (1..).map(|number| format!("G{number}")).find(is_free).unwrap_or_default();
     // Drawer fronts share their width and follow each other; a pair of doors shares its length.
-    let shares = |size: fn(&Part) -> Length| parts.iter().all(|part| size(part) == size(&parts[0]));
-    let is_pair = shares(|part| part.length) && (!shares(|part| part.width) || parts[0].length > parts[0].width);
+    let (first, count) = (&members[0], members.len());
+    let shares = |size: fn(&Part) -> Length| members.iter().all(|part| size(part) == size(first));
+    let is_pair = shares(|part| part.length) && (!shares(|part| part.width) || first.length > first.width);
+    let news = (count > rows.len()).then(|| {
+        format!("the rows were split, to make {} of {count} parts", tables::counted(first.quantity.into(), "block"))
+    });
     commands.edit(move |job| {
-        job.parts[rows].iter_mut().for_each(|part| part.group.clone_from(&name));
+        job.parts.splice(rows, members.into_iter().map(|part| Part { group: name.clone(), ..part }));
         lay(job, &name, if is_pair { Along::Width } else { Along::Length });
     });
+    news.into_iter().for_each(|news| commands.push(Command::Tell(Tone::Info, news)));
+}
+
+/// A row for each place in the block that `parts` make, with the number of blocks as its quantity.
+fn members(parts: &[Part]) -> Result<Vec<Part>, &'static str> {
+    let blocks = match parts {
+        [] | [Part { quantity: 1, .. }] => {
+            return Err("select the rows first, in the order in which the grain runs through them");
+        }
+        _ if parts.iter().any(|part| part.wanted() == 0) => return Err("a part that is not wanted cannot be grouped"),
+        _ if parts.iter().any(|part| part.outline.is_some()) => return Err("only rectangles can be grouped"),
+        _ if parts.iter().any(|part| part.material != parts[0].material) => {
+            return Err("the rows of a group need one material");
+        }
+        [only] if only.quantity > MOST_ALIKE && only.quantity % 2 == 0 => only.quantity / 2,
+        [_] => 1,
+        _ => parts.iter().map(|part| part.quantity).fold(0, common_divisor),
+    };
+    if parts.iter().any(|part| part.quantity / blocks > MOST_ALIKE) {
+        return Err("these quantities do not make equal blocks: give each row of the group the same one");
+    }
+    let places = |part: &Part| vec![Part { quantity: blocks, ..part.clone() }; (part.quantity / blocks) as usize];
+    Ok(parts.iter().flat_map(places).collect())
+}
+
+fn common_divisor(a: u32, b: u32) -> u32 {
+    if b == 0 { a } else { common_divisor(b, a % b) }
 }
 
 /// Lays the group `name`, and drops what is said of groups that no part is in.
