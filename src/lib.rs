@@ -37,6 +37,10 @@ mod solvers;
 mod edit;
 mod run;
 
+mod project;
+
+mod shop;
+
 mod formats;
 
 mod examples;

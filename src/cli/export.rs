@@ -6,8 +6,9 @@ use std::path::{Path, PathBuf};
 use clap::builder::{PossibleValue, PossibleValuesParser, TypedValueParser};
 
 use super::outcome::{Failure, print, tell};
-use crate::drawing::{LeastOffcut, font, tables};
+use crate::drawing::{LeastOffcut, Numbering, font, tables};
 use crate::formats::export::{self, Kind, LabelSheet, Options, Paper};
+use crate::formats::native::{is_project_path, read_project};
 use crate::formats::read_front;
 use crate::geometry::{Length, Rounding};
 use crate::model::{Front, Unit};
@@ -15,7 +16,7 @@ use crate::notation;
 
 #[derive(clap::Args)]
 pub(super) struct Arguments {
-    /// A front, as saved by `solve --out` or by the window
+    /// A front or a project, as saved by `solve --out` or by the window
     #[arg(value_name = "FRONT.json")]
     front: PathBuf,
     /// Which plan, counting from 1 as the table does [default: the one chosen in the window, or else 1]
@@ -64,8 +65,7 @@ pub(super) struct Arguments {
 
 pub(super) fn run(arguments: &Arguments) -> Result<(), Failure> {
     let kind = choose_kind(arguments)?;
-    let front = read_front(&arguments.front)?;
-    let plan = choose_plan(arguments.plan, &front)?;
+    let (front, plan, numbering) = read(arguments)?;
     let usual = Options::usual(&front.job);
     let paper = arguments.paper.unwrap_or(usual.paper);
     let least_offcut = arguments.least_offcut.as_deref().map(|text| parse_least_offcut(text, front.job.unit));
@@ -81,6 +81,7 @@ pub(super) fn run(arguments: &Arguments) -> Result<(), Failure> {
         only_remaining: arguments.remaining,
         sheets: arguments.sheets.clone(),
         dxf_r12: arguments.r12,
+        numbering,
         ..usual
     };
     let is_the_front =
@@ -96,6 +97,22 @@ pub(super) fn run(arguments: &Arguments) -> Result<(), Failure> {
         tell("cutfront: To print another script, give --font a font file that has it.");
     }
     print(&exported.files.iter().map(|file| format!("{}\n", file.display())).collect::<String>())
+}
+
+/// The front, the plan to export, and for a project the numbers of that plan's sheets.
+fn read(arguments: &Arguments) -> Result<(Front, usize, Option<Numbering>), Failure> {
+    let path = &arguments.front;
+    if !is_project_path(path) {
+        let front = read_front(path)?;
+        return choose_plan(arguments.plan, &front).map(|plan| (front, plan, None));
+    }
+    let saved = read_project(path)?;
+    let unsolved = || Failure::bad_input(format!("{}: the project has no plans yet: solve it first", path.display()));
+    let front = saved.all_plans().ok_or_else(unsolved)?;
+    let plan = choose_plan(arguments.plan, &front)?;
+    let sheets = saved.sheets_of(&front.plans[plan]).ok_or_else(unsolved)?;
+    sheets.caution().iter().for_each(|caution| tell(&format!("cutfront: {caution}")));
+    Ok((saved.project.present(&front), plan, Some(sheets.numbering())))
 }
 
 /// Refuses flags that contradict each other, rather than ignore one of them.

@@ -7,6 +7,7 @@ mod generate;
 mod input;
 mod launcher;
 mod outcome;
+mod shop;
 mod solve;
 mod study;
 mod table;
@@ -27,7 +28,7 @@ use self::outcome::{Failure, print, tell};
 #[derive(Parser)]
 #[command(name = "cutfront", version, args_conflicts_with_subcommands = true)]
 struct Arguments {
-    /// A job, a cut list, a drawing or a saved front to open in the window
+    /// A project, a job, a cut list, a drawing or a saved front to open in the window
     job: Option<PathBuf>,
     #[command(subcommand)]
     command: Option<Command>,
@@ -41,6 +42,10 @@ enum Command {
     Export(export::Arguments),
     /// Turn cut lists, drawings and other formats into a job file
     Convert(convert::Arguments),
+    /// Finish a project: take its used offcuts off the shop's rack, and put its leftovers there
+    Finish(shop::FinishArguments),
+    /// List the shop's machines, materials and rack of offcuts
+    Shop(shop::Arguments),
     /// Compare methods over jobs and seeds at equal budgets
     Study(study::Arguments),
     /// Train rule sets for the method mohh on a folder of jobs
@@ -65,6 +70,8 @@ pub fn run_command_line() -> ExitCode {
         Some(Command::Solve(arguments)) => solve::run(&arguments),
         Some(Command::Export(arguments)) => export::run(&arguments),
         Some(Command::Convert(arguments)) => convert::run(&arguments),
+        Some(Command::Finish(arguments)) => shop::finish(&arguments),
+        Some(Command::Shop(arguments)) => shop::list(&arguments),
         Some(Command::Study(arguments)) => study::run(&arguments),
         Some(Command::Train(arguments)) => train::run(&arguments),
         Some(Command::Generate(arguments)) => generate::run(&arguments),

@@ -2,6 +2,7 @@
 
 use std::io::{self, IsTerminal, Write};
 use std::path::PathBuf;
+use std::sync::Arc;
 use std::time::{Duration, Instant};
 
 use super::input::{self, JobFlags};
@@ -9,14 +10,16 @@ use super::outcome::{Failure, Status, print, stopped_by_interrupt};
 use super::table;
 use super::train::{RulesFlag, describe_pairs};
 use crate::formats;
-use crate::model::{Front, Measure};
-use crate::run::{Settings, solve_watched};
+use crate::formats::native::{is_project_path, read_project, write_project};
+use crate::model::{Front, Job, Measure};
+use crate::project::{Project, Revision, Saved};
+use crate::run::{Settings, SolveError, solve_watched};
 use crate::solvers::Method;
 use crate::solvers::published::gomez::Heuristic;
 
 #[derive(clap::Args)]
 pub(super) struct Arguments {
-    /// A job, or lists of parts and stock
+    /// A job, a project, or lists of parts and stock
     #[arg(required = true, value_name = "JOB")]
     inputs: Vec<PathBuf>,
     /// How to search
@@ -43,7 +46,7 @@ pub(super) struct Arguments {
     parameters: Vec<(String, f64)>,
     #[command(flatten)]
     rules: RulesFlag,
-    /// Where to save the front, with its job
+    /// Where to save the front, with its job; a name that ends in .cutfront saves a project
     #[arg(long, value_name = "FRONT.json")]
     out: Option<PathBuf>,
     #[command(flatten)]
@@ -56,9 +59,14 @@ pub(super) fn run(arguments: &Arguments) -> Result<(), Failure> {
     if !arguments.objectives.is_empty() {
         job.objectives.clone_from(&arguments.objectives);
     }
+    // A project that comes first gives what is cut and locked, and may be brought up to date in place.
+    let source = arguments.inputs.first().filter(|path| is_project_path(path));
     if let Some(out) = &arguments.out {
-        input::check_destination(out, &arguments.inputs, &arguments.job)?;
+        let others = &arguments.inputs[usize::from(source.is_some() && is_project_path(out))..];
+        input::check_destination(out, others, &arguments.job)?;
     }
+    let (saved, revision) = revise(source, job)?;
+    let job = Arc::clone(&revision.job);
     let settings = Settings {
         method: arguments.method,
         time: arguments.time.map(|time| time.saturating_sub(start.elapsed())),
@@ -67,6 +75,7 @@ pub(super) fn run(arguments: &Arguments) -> Result<(), Failure> {
         seed: arguments.seed,
         parameters: arguments.parameters.iter().cloned().collect(),
         rules: arguments.rules.read_for(&[arguments.method])?,
+        locked: revision.kept.clone(),
         ..Settings::default()
     };
     let control = stopped_by_interrupt();
@@ -75,7 +84,11 @@ pub(super) fn run(arguments: &Arguments) -> Result<(), Failure> {
     progress.clear();
     let front = result?;
     // The table is printed even if the file cannot be written, and the other way round.
-    let saved = arguments.out.as_ref().map_or(Ok(()), |out| formats::write_front(out, &front));
+    let saved = match &arguments.out {
+        Some(out) if is_project_path(out) => write_project(out, &saved.with_front(revision, front.clone())),
+        Some(out) => formats::write_front(out, &front),
+        None => Ok(()),
+    };
     print(&table::render(&front))?;
     saved?;
     match job.explain_unplaced(&front.plans[0]) {
@@ -85,6 +98,18 @@ pub(super) fn run(arguments: &Arguments) -> Result<(), Failure> {
             message: format!("some parts are unplaced\n  {}", lines.join("\n  ")),
         }),
     }
+}
+
+/// The project at `source`, or else a new one, with `job` as its job; and what is to be solved of it.
+fn revise(source: Option<&PathBuf>, job: Job) -> Result<(Saved, Revision), Failure> {
+    job.check().map_err(SolveError::from)?;
+    let saved = source.map_or_else(|| Ok(Saved::new(Project::new(job.clone()))), |path| read_project(path))?;
+    let mut project = Project::clone(&saved.project);
+    project.set_job(job).map_err(Failure::bad_input)?;
+    let (revision, released) = Revision::new(&Arc::new(project.clone()));
+    revision.notes(&released).iter().for_each(|text| input::note(text));
+    project.release(released);
+    Ok((Saved { project: Arc::new(project), ..saved }, revision))
 }
 
 pub(super) fn parse_seconds(text: &str) -> Result<Duration, String> {

@@ -3,7 +3,6 @@
 //! Nothing here searches, so all of it can follow a change of rates or limits at once.
 
 mod appraisal;
-mod carrying;
 mod estimate;
 mod figure;
 mod limits;
@@ -16,7 +15,6 @@ mod tests;
 mod wording;
 
 pub(crate) use appraisal::Appraisal;
-pub(crate) use carrying::{carry_pattern, find_part, is_same_layout};
 pub(crate) use estimate::{Estimate, has_prices};
 pub(crate) use figure::{Figure, decimals_of_money};
 pub(crate) use limits::Limits;

@@ -304,19 +304,3 @@ fn whatever_is_named_or_suggested_keeps_to_the_limits_and_deserves_its_name() {
         }
     }
 }
-
-#[test]
-fn a_pattern_is_carried_over_a_new_order_but_not_over_a_new_size() {
-    let (old, plan) = panels();
-    let carried = |change: fn(&mut Job)| {
-        let mut new = old.clone();
-        change(&mut new);
-        carry_pattern(&old, &plan.patterns[0], &new).map(|pattern| (pattern.stock, pattern.placements[0].part))
-    };
-    assert_eq!(carried(|job| job.parts.insert(0, Part::rectangle(n(5), n(5)))), Some((0, 1)));
-    assert_eq!(carried(|job| job.stock.insert(0, Stock::sheet(n(5), n(5)))), Some((1, 0)));
-    assert_eq!(carried(|job| (job.parts[0].name, job.parts[0].quantity) = ("Top".into(), 9)), Some((0, 0)));
-    assert_eq!(carried(|job| job.parts[0].width = n(999)), None);
-    assert_eq!(carried(|job| job.machine.kerf = n(3)), None);
-    assert_eq!(carried(|job| job.parts.clear()), None);
-}

@@ -70,14 +70,16 @@ impl LeastOffcut {
 
     /// What is kept of `patterns`, which stand with their numbers: by stock, and then the largest first.
     pub(crate) fn listed<'a>(self, job: &Job, patterns: impl Iterator<Item = (usize, &'a Pattern)>) -> Vec<Offcuts> {
-        let mut found = BTreeMap::new();
+        let (mut found, patterns) = (BTreeMap::new(), Vec::from_iter(patterns));
+        let mut reuse = job.reuse(patterns.iter().map(|&(_, pattern)| pattern));
         for (number, pattern) in patterns {
             for rect in self.kept(job, pattern) {
+                let spare @ 1.. = reuse.spare(job, pattern, &rect) else { continue };
                 let (stock, length, width) = (pattern.stock, rect.length(), rect.width());
                 let trims = clean_edges(job, pattern, &rect);
                 let none_yet = Offcuts { stock, length, width, trims, quantity: 0, patterns: BTreeSet::new() };
                 let offcuts = found.entry((stock, Reverse(rect.area()), length, trims)).or_insert(none_yet);
-                offcuts.quantity += u64::from(pattern.repeat);
+                offcuts.quantity += u64::from(spare);
                 offcuts.patterns.insert(number);
             }
         }

@@ -32,6 +32,15 @@ pub(crate) fn make_folder(folder: &Path) -> Result<(), FileError> {
     std::fs::create_dir_all(folder).map_err(|source| FileError::Write { path: folder.to_owned(), source })
 }
 
+/// Waits until no other process holds the lock for `path`, which is then held until the result is dropped. The lock is
+/// on a file of its own, since every write replaces the one at `path`.
+pub(crate) fn lock_beside(path: &Path) -> Result<File, FileError> {
+    let target = fs::canonicalize(path).unwrap_or_else(|_| path.to_owned());
+    let lock = File::options().create(true).append(true).open(target.with_added_extension("lock"));
+    lock.and_then(|lock| lock.lock().map(|()| lock))
+        .map_err(|source| FileError::Write { path: path.to_owned(), source })
+}
+
 fn replace(path: &Path, bytes: &[u8]) -> io::Result<()> {
     // Write through a link rather than over it.
     let target = fs::canonicalize(path).unwrap_or_else(|_| path.to_owned());

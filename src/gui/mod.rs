@@ -18,7 +18,7 @@ use self::state::{Preferences, Window};
 
 /// Opens the window, with `file` in it if there is one, and returns when it is closed.
 pub(crate) fn open(file: Option<PathBuf>) -> Result<(), String> {
-    let folder = dirs::data_local_dir().map(|folder| folder.join("cutfront"));
+    let folder = crate::formats::native::own_folder();
     let window = folder.as_deref().map(Preferences::load).unwrap_or_default().window;
     let viewport = egui::ViewportBuilder::default()
         .with_title("Cutfront")

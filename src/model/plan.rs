@@ -146,7 +146,12 @@ impl Plan {
 
     /// The area of the parts that are both wanted and made.
     pub(crate) fn placed_area(&self, job: &Job) -> Area {
-        job.parts.iter().zip(self.made(job)).map(|(part, made)| part.area().times(made.min(part.wanted().into()))).sum()
+        job.parts
+            .iter()
+            .zip(self.made(job))
+            .filter(|(part, _)| !part.is_scrap)
+            .map(|(part, made)| part.area().times(made.min(part.wanted().into())))
+            .sum()
     }
 }
 

@@ -154,3 +154,40 @@ impl Pattern {
         leftovers
     }
 }
+
+/// The sheets of a plan whose stock is marked as a leftover. Each is taken for one only once a leftover of its size and
+/// material has been found for it, so the mark cannot make stock out of nothing.
+pub(crate) struct Reuse<'a> {
+    /// Their rows of stock, by material and size.
+    unmatched: BTreeMap<(&'a str, Length, Length), Vec<usize>>,
+    matched: Vec<usize>,
+}
+
+impl<'a> Reuse<'a> {
+    /// On how many of the sheets of `pattern` its leftover `rect` stays whole. Each leftover is asked about once.
+    pub(crate) fn spare(&mut self, job: &'a Job, pattern: &Pattern, rect: &Rect) -> u32 {
+        let key = (job.stock[pattern.stock].material.as_str(), rect.length(), rect.width());
+        let Some(rows) = self.unmatched.get_mut(&key) else { return pattern.repeat };
+        let taken = rows.len().min(pattern.repeat as usize);
+        self.matched.extend(rows.drain(..taken));
+        pattern.repeat - taken as u32
+    }
+
+    /// Whether `pattern` lies on new stock, as far as the leftovers asked about tell.
+    pub(crate) fn is_new(&self, pattern: &Pattern) -> bool {
+        !self.matched.contains(&pattern.stock)
+    }
+}
+
+impl Job {
+    /// The leftovers that `patterns` go on to cut. Such a piece is no new stock, and no longer an offcut.
+    pub(crate) fn reuse<'p>(&self, patterns: impl Iterator<Item = &'p Pattern>) -> Reuse<'_> {
+        let mut unmatched = BTreeMap::<_, Vec<usize>>::new();
+        for pattern in patterns.filter(|pattern| self.stock[pattern.stock].is_leftover && pattern.repeat == 1) {
+            let stock = &self.stock[pattern.stock];
+            let key = (stock.material.as_str(), stock.length.unwrap_or_default(), stock.width);
+            unmatched.entry(key).or_default().push(pattern.stock);
+        }
+        Reuse { unmatched, matched: Vec::new() }
+    }
+}

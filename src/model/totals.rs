@@ -30,7 +30,8 @@ impl Plan {
 impl Totals {
     /// The sums of `patterns`, but for `part_area`. The work does not grow with the job's other rows.
     pub(crate) fn of(job: &Job, tariff: &Tariff, patterns: &[Pattern]) -> Self {
-        let mut totals = Self { setups: patterns.len() as f64, ..Self::of_stock(job, tariff, patterns) };
+        let mut totals = Self { setups: patterns.len() as f64, ..Self::default() };
+        let mut reuse = job.reuse(patterns.iter());
         let (mut cut_ticks, mut leftovers) = (0_i128, Vec::new());
         for pattern in patterns {
             let (passes, replay) = (pattern.passes(job), job.is_sawn().then(|| pattern.replay(job).ok()).flatten());
@@ -43,15 +44,19 @@ impl Totals {
                 totals.fences += f64::from(passes) * replay.fences() as f64;
             }
             if job.task == Task::Sheets {
-                leftovers.extend(pattern.leftovers_after(job, replay).into_iter().map(|rect| (pattern, rect)));
+                let spare = |rect| (pattern, rect, reuse.spare(job, pattern, &rect));
+                leftovers
+                    .extend(pattern.leftovers_after(job, replay).into_iter().map(spare).filter(|spare| spare.2 > 0));
             }
         }
+        let new: Vec<&Pattern> = patterns.iter().filter(|pattern| reuse.is_new(pattern)).collect();
+        totals += Self::of_stock(job, tariff, &new);
         totals.cut_length = cut_ticks as f64 / Length::TICKS as f64;
         (totals.offcut, totals.worth) = offcut_and_worth(job, tariff, &leftovers);
         if job.follows_contours() { totals + Self::of_contours(job, patterns) } else { totals }
     }
 
-    fn of_stock(job: &Job, tariff: &Tariff, patterns: &[Pattern]) -> Self {
+    fn of_stock(job: &Job, tariff: &Tariff, patterns: &[&Pattern]) -> Self {
         let mut used = BTreeMap::<usize, Vec<&Pattern>>::new();
         patterns.iter().for_each(|pattern| used.entry(pattern.stock).or_default().push(pattern));
         let length = |pattern: &Pattern| pattern.stock_area(job).length();
@@ -64,9 +69,9 @@ impl Totals {
             tariff.unit_of(&job.stock[stock]) * amount
         };
         let area = |pattern: &Pattern| job.stock[pattern.stock].area(length(pattern)).times(pattern.repeat.into());
-        let runs = patterns.iter().filter(|_| job.task.has_open_length()).map(run);
+        let runs = patterns.iter().copied().filter(|_| job.task.has_open_length()).map(run);
         Totals {
-            area: patterns.iter().map(area).sum::<Area>().to_f64(),
+            area: patterns.iter().copied().map(area).sum::<Area>().to_f64(),
             length: runs.sum::<Length>().to_f64(),
             ..used.into_iter().map(of_stock).sum()
         }
@@ -93,16 +98,16 @@ impl Part {
 }
 
 /// The area of each material's largest leftover, and the worth of all the leftovers that count.
-fn offcut_and_worth(job: &Job, tariff: &Tariff, leftovers: &[(&Pattern, Rect)]) -> (f64, f64) {
+fn offcut_and_worth(job: &Job, tariff: &Tariff, leftovers: &[(&Pattern, Rect, u32)]) -> (f64, f64) {
     let (mut largest, mut worths) = (BTreeMap::new(), Vec::new());
-    for (pattern, rect) in leftovers {
+    for (pattern, rect, count) in leftovers {
         let stock = &job.stock[pattern.stock];
         let offcut = (rect.area(), tariff.worth(tariff.area_price(stock), rect.length(), rect.width()));
         let kept = largest.entry(&stock.material).or_insert(offcut);
         if offcut > *kept {
             *kept = offcut;
         }
-        worths.push(offcut.1 * f64::from(pattern.repeat));
+        worths.push(offcut.1 * f64::from(*count));
     }
     if !tariff.counts_every_leftover() {
         worths = largest.values().map(|(_, worth)| *worth).collect();

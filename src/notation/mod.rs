@@ -3,6 +3,7 @@
 //! Whatever [`length`] and [`length_with_unit`] write, [`parse_length`] reads back as the same length.
 
 mod figures;
+mod materials;
 mod number;
 mod reading;
 #[cfg(test)]
@@ -11,6 +12,7 @@ mod units;
 mod writing;
 
 pub(crate) use figures::{figure, scale, title};
+pub(crate) use materials::material_key;
 pub(crate) use number::{DecimalMark, parse_number};
 pub(crate) use reading::{Written, parse_length, split_size, thickness_in, unit_named};
 pub(crate) use units::{convert_job, convert_units};

@@ -52,6 +52,11 @@ pub(crate) fn verify_for_sound_job(job: &Job, plan: &Plan) -> Verdict {
     check_values(job, plan)
 }
 
+/// Checks one pattern on its own, for a job that holds no bad value.
+pub(crate) fn verify_pattern(job: &Job, pattern: &Pattern) -> Verdict {
+    check_pattern(job, &job.blocks(), pattern)
+}
+
 fn check_pattern(job: &Job, blocks: &[Block<'_>], pattern: &Pattern) -> Verdict {
     require!(pattern.stock < job.stock.len(), "the job has no stock {}", pattern.stock.saturating_add(1));
     require!(pattern.repeat > 0, "it is cut no times");
@@ -113,6 +118,8 @@ fn check_stock(job: &Job, plan: &Plan) -> Verdict {
         used[pattern.stock] += u64::from(pattern.repeat);
     }
     require!(job.task != Task::Fill || used.iter().sum::<u64>() == 1, "a fill uses one sheet");
+    // Sheets that were cut before there were leftovers cannot have used those first.
+    let is_under_way = job.stock.iter().any(|stock| stock.is_leftover);
     for (index, (stock, &used)) in job.stock.iter().zip(&used).enumerate() {
         let at_hand = match job.task {
             Task::Strip => Some(1),
@@ -120,7 +127,7 @@ fn check_stock(job: &Job, plan: &Plan) -> Verdict {
             Task::Fill | Task::Sheets => stock.quantity.map(u64::from),
         };
         require!(at_hand.is_none_or(|at_hand| used <= at_hand), "{} is used {used} times", job.describe_stock(index));
-        if job.task == Task::Sheets && stock.use_first && at_hand != Some(used) {
+        if job.task == Task::Sheets && stock.use_first && at_hand != Some(used) && !is_under_way {
             let on_other_stock = plan.patterns.iter().filter(|pattern| !job.stock[pattern.stock].use_first);
             let mut parts =
                 on_other_stock.flat_map(|pattern| &pattern.placements).map(|placed| &job.parts[placed.part]);

@@ -24,6 +24,12 @@ pub(in crate::cli) struct JobFlags {
     /// A list of stock, such as kept offcuts; may be repeated
     #[arg(long, value_name = "FILE")]
     pub(super) stock_list: Vec<PathBuf>,
+    /// A shop's file, whose materials and offcuts become stock. Lists and drawings also get its usual machine
+    #[arg(long, value_name = "FILE")]
+    pub(super) shop: Option<PathBuf>,
+    /// One of that shop's machines, with its rates
+    #[arg(long, value_name = "NAME", requires = "shop", conflicts_with = "machine")]
+    pub(super) shop_machine: Option<String>,
     /// guillotine, free or contour [default: the job's; contour for drawings]
     #[arg(long)]
     cutter: Option<Cutter>,

@@ -7,6 +7,7 @@ mod drawings;
 mod flags;
 mod lists;
 mod saw;
+mod shop;
 mod values;
 
 use std::collections::HashSet;
@@ -16,9 +17,10 @@ pub(super) use self::flags::JobFlags;
 use self::lists::Source;
 use super::outcome::{Failure, Status, tell};
 use crate::formats::import::{self, Drawing, Holds, Opened};
-use crate::formats::native::Supplied;
+use crate::formats::native::{Supplied, is_project_path, read_project};
 use crate::model::{Cutter, Job, Stock, Task, Unit, limits};
 use crate::notation;
+use crate::project::adopt_sole_material;
 
 /// [`load_unfinished`], for a job that is to be solved: what is missing is named together with the flag that supplies it.
 pub(super) fn load(inputs: &[PathBuf], flags: &JobFlags) -> Result<Job, Failure> {
@@ -50,6 +52,13 @@ pub(super) fn load_unfinished(inputs: &[PathBuf], flags: &JobFlags) -> Result<Jo
         import::match_materials(&mut job).iter().for_each(|text| note(text));
     }
     add_stock(&mut job, &flags.stock(unit)?)?;
+    if let Some(material) = adopt_sole_material(&mut job) {
+        note(&format!("the parts name no material, so they are cut from \"{material}\""));
+    }
+    if let Some(path) = &flags.shop {
+        job.task = task.unwrap_or(job.task);
+        shop::furnish(&mut job, path, flags.shop_machine.as_deref(), has_machine)?;
+    }
     if is_unit_from_lists {
         assumptions::check_unit_from(&job, if drawn_unit == Some(unit) { "drawing" } else { "list" })?;
     }
@@ -111,6 +120,9 @@ impl<'a> Inputs<'a> {
     fn open(paths: &'a [PathBuf], flags: &'a JobFlags) -> Result<Self, Failure> {
         let mut inputs = Self { job: None, own_task: None, sources: Vec::new(), drawings: Vec::new() };
         let open = |path: &Path| {
+            if is_project_path(path) {
+                return read_project(path).map(|saved| Opened::Job(Job::clone(&saved.project.job)));
+            }
             let opened = import::open_alone(path, Supplied { task: flags.task, unit: flags.unit })?;
             if paths.len() + flags.stock_list.len() == 1 { import::with_other_half(path, opened) } else { Ok(opened) }
         };

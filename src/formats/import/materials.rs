@@ -2,13 +2,11 @@
 
 use std::collections::{BTreeMap, BTreeSet, HashMap};
 
-use unicode_normalization::UnicodeNormalization;
-
 use super::report::quote;
 use super::vocabulary as words;
 use crate::geometry::{Length, Rounding};
 use crate::model::{Job, Stock, Unit, limits};
-use crate::notation::{self, DecimalMark, Written, convert_units};
+use crate::notation::{self, DecimalMark, Written, convert_units, material_key};
 
 /// Thicknesses are one if they differ by no more than this many micrometres, and no more than a hundredth.
 const MOST_NOISE: i64 = 60;
@@ -31,24 +29,11 @@ pub(super) fn thickness_label(written: Written, bare_unit: Unit) -> Option<Strin
 
 /// A material's name with its thickness, unless it ends in that already.
 pub(super) fn with_thickness(material: &str, thickness: &str) -> String {
-    if significant_words(material).ends_with(&significant_words(thickness)) {
+    if material_key(material).ends_with(&material_key(thickness)) {
         material.to_owned()
     } else {
         format!("{material} {thickness}").trim_start().to_owned()
     }
-}
-
-fn significant_words(name: &str) -> Vec<String> {
-    let spaced =
-        name.trim_end_matches('.').nfkc().collect::<String>().to_lowercase().replace(',', ".").replace('_', " ");
-    let without_unit = |word: &str| {
-        word.strip_suffix("mm")
-            .or(word.strip_suffix("мм"))
-            .filter(|number| !number.ends_with(char::is_alphabetic))
-            .unwrap_or(word)
-            .to_owned()
-    };
-    spaced.split_whitespace().map(without_unit).filter(|word| !word.is_empty()).collect()
 }
 
 /// What OpenCutList writes where a part has no material.
@@ -68,7 +53,7 @@ pub(crate) fn match_materials(job: &mut Job) -> Vec<String> {
     let (mut spellings, mut changes) = (HashMap::new(), BTreeSet::new());
     let of_stock = job.stock.iter_mut().map(|stock| &mut stock.material);
     for material in of_stock.chain(job.parts.iter_mut().map(|part| &mut part.material)) {
-        let first: &String = spellings.entry(significant_words(material)).or_insert_with(|| material.clone());
+        let first: &String = spellings.entry(material_key(material)).or_insert_with(|| material.clone());
         if first != material {
             changes.insert(taken_to_be(material, first));
             material.clone_from(first);
@@ -111,7 +96,7 @@ fn split_thickness(material: &str, job_unit: Unit) -> Option<(Vec<String>, i64)>
     let is_in_inches = written.has_fraction || (job_unit == Unit::Inch && written.number < 3.0);
     let unit = written.unit.unwrap_or(if is_in_inches { Unit::Inch } else { Unit::Millimetre });
     let micrometres = (1e3 * convert_units(written.number, unit, Unit::Millimetre)).round();
-    (1.0..1e6).contains(&micrometres).then(|| (significant_words(&material[..at]), micrometres as i64))
+    (1.0..1e6).contains(&micrometres).then(|| (material_key(&material[..at]), micrometres as i64))
 }
 
 /// Makes one material of those whose thicknesses differ by noise alone, as 17.99 and 18 do. The stock's name is kept,

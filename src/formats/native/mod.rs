@@ -1,8 +1,11 @@
-//! Cutfront's own files: jobs in RON or JSON, and fronts in JSON.
+//! Cutfront's own files: jobs in RON or JSON, fronts and projects in JSON, and the shop in RON.
 
 mod front_file;
 mod job_file;
 mod limited;
+mod project;
+mod project_file;
+mod shop_file;
 mod syntax;
 
 use std::borrow::Cow;
@@ -11,6 +14,11 @@ use std::path::Path;
 use self::front_file::FrontFile;
 use self::job_file::JobFile;
 pub(crate) use self::limited::Limited;
+pub(crate) use self::project::{
+    PROJECT, SHOP, change_shop, is_project_path, own_folder, parse_project, project_text, read_project, read_shop,
+    write_project,
+};
+pub(crate) use self::project_file::Flaw;
 pub(crate) use self::syntax::Syntax;
 use super::{FileError, read_bytes, write_atomically};
 use crate::model::{Front, Job, Task, Unit};

@@ -35,31 +35,36 @@ impl<R: Row> Sheet<'_, R> {
                 self.open_cell(ui);
             }
             Action::Sort(column) => self.sort(column),
-            Action::Tool if self.rows.len() == 1 => self.grid.tool_rows = Some(0..1),
+            Action::Tool if self.rows.len() == 1 => self.grid.tool_rows = Some(vec![0]),
             _ if rows.is_empty() => {}
             Action::Tool => self.grid.tool_rows = Some(rows),
             Action::Duplicate if self.rows.len() + rows.len() > R::MOST => self.tell(too_many::<R>()),
             Action::Duplicate => {
-                let copies = self.rows[rows.clone()].to_vec();
-                for cell in self.grid.selection.iter_mut().flat_map(|(anchor, cursor)| [anchor, cursor]) {
-                    cell.row += copies.len();
-                }
-                self.commands.edit(move |job| drop(R::all_mut(job).splice(rows.end..rows.end, copies)));
+                let copies: Vec<R> = rows.iter().map(|&row| self.rows[row].clone()).collect();
+                let (start, column) = (rows[rows.len() - 1] + 1, self.cursor().unwrap_or_default().column);
+                let anchor = self.grid.selection.unwrap_or_default().0;
+                self.grid.selection =
+                    Some((Cell { row: start + copies.len() - 1, ..anchor }, Cell { row: start, column }));
+                self.commands.edit(move |job| drop(R::all_mut(job).splice(start..start, copies)));
             }
             Action::Clear if columns.clone().count() < self.columns.len() => {
-                let cells = rows.flat_map(|row| columns.clone().map(move |column| (Cell { row, column }, "")));
+                let cells =
+                    rows.into_iter().flat_map(|row| columns.clone().map(move |column| (Cell { row, column }, "")));
                 self.write_or_tell(cells.collect());
             }
             Action::Delete | Action::Clear => {
-                self.move_to(Cell { row: rows.start, column: self.cursor().unwrap_or_default().column }, false);
-                self.commands.edit(move |job| drop(R::all_mut(job).drain(rows)));
+                self.move_to(Cell { row: rows[0], column: self.cursor().unwrap_or_default().column }, false);
+                self.commands.edit(move |job| {
+                    let mut all = 0..;
+                    R::all_mut(job).retain(|_| all.next().is_some_and(|row| rows.binary_search(&row).is_err()));
+                });
             }
             Action::Copy => {
                 let line = |row: &R| {
                     let cells = self.columns[columns.clone()].iter().map(|column| (column.text)(row, self.job.unit));
                     cells.map(|text| text.replace(['\t', '\n', '\r'], " ")).collect::<Vec<_>>().join("\t")
                 };
-                self.grid.copied = self.rows[rows].iter().map(line).collect::<Vec<_>>().join("\n");
+                self.grid.copied = rows.iter().map(|&row| line(&self.rows[row])).collect::<Vec<_>>().join("\n");
                 ui.copy_text(self.grid.copied.clone());
             }
         }
@@ -111,9 +116,10 @@ impl<R: Row> Sheet<'_, R> {
         }
         let mut cells = Vec::new();
         if let ([value], true) = (&lines[..], is_one_column) {
-            cells.extend(super::between(anchor.row, cursor.row).map(|row| (Cell { row, ..cursor }, *value)));
+            let selected = super::between(self.line_of(anchor.row), self.line_of(cursor.row));
+            cells.extend(selected.map(|line| (Cell { row: self.row_at(line), ..cursor }, *value)));
         } else {
-            for (line, row) in lines.iter().zip(corner.row..) {
+            for (line, row) in lines.iter().zip((self.line_of(corner.row)..).map(|line| self.row_at(line))) {
                 let values = line.split('\t').zip(corner.column..self.columns.len());
                 cells.extend(values.map(|(value, column)| (Cell { row, column }, value)));
             }
@@ -133,7 +139,8 @@ impl<R: Row> Sheet<'_, R> {
 
     /// Writes all of `cells` or, if one is refused, none. Rows beyond the last are added.
     fn write(&mut self, cells: Vec<(Cell, &str)>) -> Result<(), (Cell, String)> {
-        let (mut changed, blank) = (BTreeMap::new(), R::blank(self.job));
+        let (mut changed, mut blank) = (BTreeMap::new(), R::blank(self.job));
+        blank.tags_mut().into_iter().for_each(|tags| self.grid.filter.stamp(tags));
         for (cell, text) in cells {
             if cell.row >= R::MOST {
                 return Err((cell, too_many::<R>()));

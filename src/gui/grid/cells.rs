@@ -30,8 +30,7 @@ fn inside<R>(rect: Rect, column: &Column<R>) -> Rect {
 impl<R: Row> Sheet<'_, R> {
     /// Such as "Length of part 3".
     pub(super) fn cell_name(&self, cell: Cell) -> String {
-        let field = self.columns[cell.column].field.replace('_', " ");
-        format!("{} of {} {}", words::capitalised(&field), R::NOUN, cell.row + 1)
+        format!("{} of {} {}", words::capitalised(&self.columns[cell.column].name()), R::NOUN, cell.row + 1)
     }
 
     /// Why the cell cannot be typed in, if it cannot.
@@ -47,10 +46,10 @@ impl<R: Row> Sheet<'_, R> {
             let (column, rect) = (&self.columns[index], Rect::from_x_y_ranges(*span, whole.y_range()));
             let response = ui.interact(rect, self.id.with(("heading", index)), Sense::CLICK);
             response.widget_info(|| {
-                WidgetInfo::labeled(Role::ColumnHeader, true, format!("Sort {} by {}", R::PLURAL, column.field))
+                WidgetInfo::labeled(Role::ColumnHeader, true, format!("Sort {} by {}", R::PLURAL, column.name()))
             });
             let ink = if response.hovered() { colours.text } else { colours.weak };
-            paint_text(ui.painter(), inside(rect, column), align(column), column.title, theme::regular(SMALL), ink);
+            paint_text(ui.painter(), inside(rect, column), align(column), &column.title, theme::regular(SMALL), ink);
             if let Some((_, is_downwards)) = self.grid.sorted.filter(|(sorted, _)| *sorted == index) {
                 let sign = if is_downwards { Icon::Down } else { Icon::Up };
                 sign.paint(ui.painter(), pos2(rect.center().x, rect.top() + 3.5), 10.0, colours.accent);

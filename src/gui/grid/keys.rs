@@ -13,6 +13,7 @@ const PAGE: usize = 15;
 impl<R: Row> Sheet<'_, R> {
     pub(super) fn take_keys(&mut self, ui: &Ui) {
         self.grid.selection.get_or_insert_default();
+        self.keep_selection_inside();
         let mut events = ui.input_mut(|input| std::mem::take(&mut input.events));
         events.retain(|event| !self.take(ui, event));
         ui.input_mut(|input| input.events = events);
@@ -58,7 +59,8 @@ impl<R: Row> Sheet<'_, R> {
             Key::Delete | Key::Backspace if !is_typing => self.act(ui, Action::Clear),
             Key::D if !is_typing && modifiers.command => self.act(ui, Action::Duplicate),
             Key::A if !is_typing && modifiers.command => {
-                let last = Cell { row: self.rows.len().saturating_sub(1), column: self.columns.len() - 1 };
+                let last =
+                    Cell { row: self.row_at(self.shown.len().saturating_sub(1)), column: self.columns.len() - 1 };
                 self.grid.selection = Some((last, Cell::default()));
             }
             _ => return self.walk(key, modifiers),
@@ -68,6 +70,7 @@ impl<R: Row> Sheet<'_, R> {
 
     fn walk(&mut self, key: Key, modifiers: Modifiers) -> bool {
         let Cell { row, column } = self.cursor().unwrap_or_default();
+        let row = self.line_of(row);
         let (last_column, far) = (self.columns.len() - 1, if modifiers.command { usize::MAX / 2 } else { 1 });
         let home = self.grid.home_column.unwrap_or(column);
         let (to_row, to_column) = match key {
@@ -88,10 +91,12 @@ impl<R: Row> Sheet<'_, R> {
             _ => return false,
         };
         let adds_row =
-            row == self.rows.len() && self.grid.draft.as_ref().is_some_and(|draft| !draft.text.trim().is_empty());
+            row == self.shown.len() && self.grid.draft.as_ref().is_some_and(|draft| !draft.text.trim().is_empty());
         if self.hand_in() {
-            let cell =
-                Cell { row: to_row.min(self.rows.len() + usize::from(adds_row)), column: to_column.min(last_column) };
+            let cell = Cell {
+                row: self.row_at(to_row.min(self.shown.len() + usize::from(adds_row))),
+                column: to_column.min(last_column),
+            };
             self.move_to(cell, modifiers.shift && !matches!(key, Key::Tab | Key::Enter));
             self.grid.home_column = (key == Key::Tab).then_some(home);
         }
@@ -126,12 +131,16 @@ impl<R: Row> Sheet<'_, R> {
             }
             (Kind::Switch(is_on), Some(row)) => {
                 let text = super::columns::switch_text(!is_on(row));
-                self.write_or_tell(self.selected_rows().map(|row| (Cell { row, ..cursor }, text.as_str())).collect());
+                self.write_or_tell(
+                    self.selected_rows().into_iter().map(|row| (Cell { row, ..cursor }, text.as_str())).collect(),
+                );
             }
             (Kind::Choice(words), Some(row)) => {
                 let current = (column.text)(row, self.job.unit);
                 let next = words[words.iter().position(|word| *word == current).map_or(0, |at| (at + 1) % words.len())];
-                self.write_or_tell(self.selected_rows().map(|row| (Cell { row, ..cursor }, next)).collect());
+                self.write_or_tell(
+                    self.selected_rows().into_iter().map(|row| (Cell { row, ..cursor }, next)).collect(),
+                );
             }
             (Kind::Shape(_), Some(_)) => {}
             (Kind::Bands(_), Some(_)) => self.commands.push(Command::EditBands(self.selected_rows())),

@@ -2,15 +2,18 @@
 //!
 //! Below the last row stands a blank one, and typing there adds a row. A grid has one id for the keyboard, whether a
 //! cell is being typed in or not, so that no key is lost between cells. Every change is one edit, and so one undo.
+//!
+//! A cell's row is always that of the job. Rows that the filter hides are passed over, and nothing is done to them.
 
 mod actions;
 mod cells;
 mod columns;
 mod keys;
 mod pointer;
+mod tags;
 mod thumbnails;
 
-use std::ops::{Range, RangeInclusive};
+use std::ops::RangeInclusive;
 
 use egui::accesskit::Role;
 use egui::{
@@ -22,6 +25,7 @@ use self::actions::Action;
 pub(super) use self::cells::bands;
 pub(super) use self::columns::Row;
 use self::columns::{Column, Kind};
+use self::tags::{Asked, Filter};
 use self::thumbnails::Thumbnails;
 use super::kit::field;
 use super::kit::icons::Icon;
@@ -53,10 +57,12 @@ pub(super) struct Grid {
     /// The text that was last copied here, which is pasted back as cells rather than read as a list.
     copied: String,
     thumbnails: Thumbnails,
+    pub(super) asked: Asked,
+    filter: Filter,
     /// The row that the user has just gone to.
     visited: Option<usize>,
     /// The rows on which the user has just used the table's own tool.
-    tool_rows: Option<Range<usize>>,
+    tool_rows: Option<Vec<usize>>,
     /// Whether a row was lit in the last frame.
     was_lit: bool,
     wants_reveal: bool,
@@ -77,6 +83,8 @@ struct Sheet<'a, R> {
     document: &'a Document,
     job: &'a Job,
     rows: &'a [R],
+    /// The rows that the filter admits, in order.
+    shown: Vec<usize>,
     columns: Vec<Column<R>>,
     commands: &'a mut Commands,
     id: Id,
@@ -85,9 +93,10 @@ struct Sheet<'a, R> {
 impl Grid {
     /// Puts the cursor on `field` of `row`, and scrolls there.
     pub(super) fn go_to<R: Row>(&mut self, job: &Job, row: usize, field: &str) {
-        let column = R::columns(job).iter().position(|column| column.field == field).unwrap_or(0);
+        let column = R::columns(job, &self.asked).iter().position(|column| column.field == field).unwrap_or(0);
         let cell = Cell { row, column };
-        *self = Self { selection: Some((cell, cell)), wants_reveal: true, wants_focus: true, ..Self::default() };
+        let asked = std::mem::take(&mut self.asked);
+        *self = Self { selection: Some((cell, cell)), asked, wants_reveal: true, wants_focus: true, ..Self::default() };
     }
 
     /// Selects the row that is `lit` elsewhere if it `reveals` itself, and lets go when the light goes out.
@@ -95,8 +104,12 @@ impl Grid {
         let is_in_use = self.draft.is_some() || ui.memory(|memory| memory.has_focus(Id::unique(R::TITLE)));
         match lit {
             Some(row) if reveals && self.draft.is_none() => {
-                self.selection = Some((Cell { row, column: R::columns(job).len() - 1 }, Cell { row, column: 0 }));
+                self.selection =
+                    Some((Cell { row, column: R::columns(job, &self.asked).len() - 1 }, Cell { row, column: 0 }));
                 self.wants_reveal = true;
+                if !self.filter.admits(R::all(job).get(row).and_then(R::tags)) {
+                    self.filter = Filter::default();
+                }
             }
             None if self.was_lit && !is_in_use => self.selection = None,
             _ => {}
@@ -104,7 +117,7 @@ impl Grid {
         self.was_lit = lit.is_some();
     }
 
-    pub(super) fn take_tool_rows(&mut self) -> Option<Range<usize>> {
+    pub(super) fn take_tool_rows(&mut self) -> Option<Vec<usize>> {
         self.tool_rows.take()
     }
 
@@ -120,9 +133,14 @@ impl Grid {
     /// A bar with the table's name, `summary` and tools, and the table in the rest of `ui`.
     pub(super) fn show<R: Row>(&mut self, ui: &mut Ui, document: &Document, summary: &str, commands: &mut Commands) {
         let (job, id) = (&**document.job(), Id::unique(R::TITLE));
-        let mut sheet = Sheet { grid: self, document, job, rows: R::all(job), columns: R::columns(job), commands, id };
+        let (rows, columns) = (R::all(job), R::columns(job, &self.asked));
+        let shown = (0..rows.len()).filter(|&row| self.filter.admits(rows[row].tags())).collect();
+        let mut sheet = Sheet { grid: self, document, job, rows, shown, columns, commands, id };
         sheet.keep_selection_inside();
         widgets::bar(ui, |ui| sheet.tools(ui, summary));
+        if R::HAS_TAGS && (!sheet.grid.filter.is_empty() || job.parts.iter().any(|part| !part.tags.is_empty())) {
+            widgets::bar(ui, |ui| sheet.tag_tools(ui));
+        }
         if ui.memory(|memory| memory.has_focus(id) && memory.allows_interaction(ui.layer_id())) {
             sheet.take_keys(ui);
         }
@@ -160,9 +178,19 @@ impl<R: Row> Sheet<'_, R> {
     }
 
     /// The selected rows, without the blank one.
-    fn selected_rows(&self) -> Range<usize> {
-        let Some((anchor, cursor)) = self.grid.selection else { return 0..0 };
-        anchor.row.min(cursor.row)..(anchor.row.max(cursor.row) + 1).min(self.rows.len())
+    fn selected_rows(&self) -> Vec<usize> {
+        let Some((anchor, cursor)) = self.grid.selection else { return Vec::new() };
+        self.shown.iter().copied().filter(|row| between(anchor.row, cursor.row).contains(row)).collect()
+    }
+
+    /// Where `row` is among those that are shown, or where the next of them is.
+    fn line_of(&self, row: usize) -> usize {
+        self.shown.partition_point(|&shown| shown < row) + row.saturating_sub(self.rows.len())
+    }
+
+    /// The row on a `line` of the table. Beyond the last, they are rows to be added.
+    fn row_at(&self, line: usize) -> usize {
+        self.shown.get(line).copied().unwrap_or_else(|| self.rows.len().saturating_add(line - self.shown.len()))
     }
 
     fn selected_columns(&self) -> RangeInclusive<usize> {
@@ -170,11 +198,13 @@ impl<R: Row> Sheet<'_, R> {
         between(anchor.column, cursor.column)
     }
 
-    /// An undo or another task may have taken rows or columns away.
+    /// An undo, another task or the filter may have taken rows or columns away.
     fn keep_selection_inside(&mut self) {
-        for cell in self.grid.selection.iter_mut().flat_map(|(anchor, cursor)| [anchor, cursor]) {
-            *cell = Cell { row: cell.row.min(self.rows.len()), column: cell.column.min(self.columns.len() - 1) };
-        }
+        let inside = |cell: Cell| Cell {
+            row: self.row_at(self.line_of(cell.row).min(self.shown.len())),
+            column: cell.column.min(self.columns.len() - 1),
+        };
+        self.grid.selection = self.grid.selection.map(|(anchor, cursor)| (inside(anchor), inside(cursor)));
     }
 
     /// Numbers get the width that the first rows need. Room to spare goes to the text, by how much it needs.
@@ -214,30 +244,39 @@ impl<R: Row> Sheet<'_, R> {
             {
                 self.act(ui, Action::Tool);
             }
+            if R::HAS_TAGS {
+                self.grid.asked.menu(ui, self.job);
+            }
             ui.with_layout(egui::Layout::left_to_right(Align::Center), |ui| widgets::aside(ui, summary));
         });
     }
 
-    fn body(&mut self, ui: &mut Ui, in_sight: Rect, spans: &[Rangef]) {
-        let count = self.rows.len() + 1;
-        let (whole, _) = ui.allocate_exact_size(vec2(ui.available_width(), ROW * count as f32), Sense::hover());
-        let rect_of = |cell: Cell| {
-            let top = whole.top() + ROW * cell.row as f32;
-            Rect::from_x_y_ranges(spans[cell.column], top..=top + ROW)
-        };
-        let pointer = ui.interact(whole, self.id.with("pointer"), Sense::CLICK | Sense::DRAG);
-        for row in (in_sight.top() / ROW) as usize..count.min((in_sight.bottom() / ROW) as usize + 1) {
-            self.row(
-                ui,
-                row,
-                Rect::from_x_y_ranges(whole.x_range(), rect_of(Cell { row, column: 0 }).y_range()),
-                spans,
-            );
+    fn tag_tools(&mut self, ui: &mut Ui) {
+        let names = Asked::default();
+        let names = names.tag_names(self.job);
+        if self.grid.filter.show(ui, self.job, &names, 156.0) {
+            (self.grid.selection, self.grid.draft) = (None, None);
+            ui.request_repaint();
         }
-        let cursor_rect = rect_of(self.cursor().unwrap_or_default());
+        if !self.grid.filter.is_empty() {
+            widgets::aside(ui, format!("{} of {} rows", self.shown.len(), self.rows.len()));
+        }
+    }
+
+    fn body(&mut self, ui: &mut Ui, in_sight: Rect, spans: &[Rangef]) {
+        let count = self.shown.len() + 1;
+        let (whole, _) = ui.allocate_exact_size(vec2(ui.available_width(), ROW * count as f32), Sense::hover());
+        let heights = |line: usize| Rangef::new(whole.top() + ROW * line as f32, whole.top() + ROW * (line + 1) as f32);
+        let rect_of =
+            |sheet: &Self, cell: Cell| Rect::from_x_y_ranges(spans[cell.column], heights(sheet.line_of(cell.row)));
+        let pointer = ui.interact(whole, self.id.with("pointer"), Sense::CLICK | Sense::DRAG);
+        for line in (in_sight.top() / ROW) as usize..count.min((in_sight.bottom() / ROW) as usize + 1) {
+            self.row(ui, self.row_at(line), Rect::from_x_y_ranges(whole.x_range(), heights(line)), spans);
+        }
+        let cursor_rect = rect_of(self, self.cursor().unwrap_or_default());
         self.hold_keyboard(ui, cursor_rect);
         if let Some(position) = pointer.interact_pointer_pos() {
-            let row = (((position.y - whole.top()) / ROW) as usize).min(count - 1);
+            let row = self.row_at((((position.y - whole.top()) / ROW) as usize).min(count - 1));
             let column = spans.iter().rposition(|span| span.min <= position.x);
             self.take_pointer(ui, &pointer, row, column);
         }
@@ -247,7 +286,7 @@ impl<R: Row> Sheet<'_, R> {
             ui.request_repaint();
         }
         if let Some(cursor) = self.cursor().filter(|_| std::mem::take(&mut self.grid.wants_reveal)) {
-            ui.scroll_to_rect(rect_of(cursor), None);
+            ui.scroll_to_rect(rect_of(self, cursor), None);
         }
     }
 

@@ -1,14 +1,14 @@
-//! What the user has said on the way to a choice: limits, pins, locks and the part that is lit.
+//! What the user has said on the way to a choice: limits, pins and the part that is lit.
 //!
 //! All of it outlives the run in which it was said, for as long as it still means something.
 
 use std::sync::Arc;
 
 use super::{Run, State};
-use crate::decide::{self, Figure, Limits, Rated};
-use crate::drawing::tables::counted;
+use crate::decide::{Figure, Limits, Rated};
 use crate::gui::kit::widgets::Tone;
-use crate::model::{Job, Pattern, Plan, Rates, Task, Unit};
+use crate::model::{Job, Plan, Rates, Task, Unit};
+use crate::project::{JobPlan, PlanSheets, Saved};
 
 /// What the pins are called. There can be no more pins than these.
 const LETTERS: [char; 4] = ['A', 'B', 'C', 'D'];
@@ -21,10 +21,6 @@ pub(crate) enum ChoiceCommand {
     TogglePin,
     Unpin(char),
     Compare(bool),
-    /// Locks a pattern of the shown front with its count, in place of any lock on the same layout.
-    Lock(Pattern),
-    Unlock(Pattern),
-    UnlockAll,
     /// Lights a row of the open job's parts.
     Light(Option<usize>),
     /// Lights a part of the shown front's job, and shows its row.
@@ -38,14 +34,16 @@ pub(crate) struct Choice {
     pub(crate) pins: Vec<Pin>,
     /// Whether the pins stand side by side, in place of the job and the front.
     pub(crate) is_comparing: bool,
-    /// What every plan of the next run begins with.
-    pub(crate) locked: Vec<Pattern>,
+    /// Of the chosen plan.
+    pub(crate) sheets: Option<Arc<PlanSheets>>,
+    /// Those of the last chosen plan that held every cut sheet.
+    pub(crate) being_cut: Option<Arc<PlanSheets>>,
+    /// The plan that the latest plan by hand began as.
+    pub(super) before_hand: Option<Arc<Plan>>,
     /// The row of the open job's parts that stands out in every pattern.
     pub(crate) lit: Option<usize>,
     /// Asks the table of parts, for one frame, to show that row.
     pub(crate) reveals_lit: bool,
-    /// The job whose parts and stock `locked` counts.
-    locked_in: Option<Arc<Job>>,
     /// Limits and pins mean nothing in another unit or task.
     terms: Option<(Unit, Task)>,
 }
@@ -67,19 +65,14 @@ impl Choice {
         LETTERS.into_iter().find(|&letter| self.pins.iter().all(|pin| pin.letter != letter))
     }
 
-    /// The lock on the pattern of `plan` at `index`. Where a plan has one layout twice, it is on the first.
-    pub(crate) fn lock_on(&self, plan: &Plan, index: usize) -> Option<&Pattern> {
-        let is_alike = |other: &&Pattern| decide::is_same_layout(other, &plan.patterns[index]);
-        self.locked.iter().find(is_alike).filter(|_| !plan.patterns[..index].iter().any(|other| is_alike(&other)))
-    }
-
-    /// Puts the locks in terms of `job`, and returns how many no longer suit it.
-    fn carry_locks_to(&mut self, job: &Arc<Job>) -> usize {
-        let count = self.locked.len();
-        if let Some(old) = self.locked_in.replace(Arc::clone(job)).filter(|old| !Arc::ptr_eq(old, job)) {
-            self.locked = self.locked.iter().filter_map(|pattern| decide::carry_pattern(&old, pattern, job)).collect();
-        }
-        count - self.locked.len()
+    /// The limits and pins of a project that is opened.
+    pub(super) fn of(saved: &Saved) -> Self {
+        let pin = |(letter, JobPlan { job, plan }): &(char, JobPlan)| {
+            let rates = job.rates.clone();
+            Pin { letter: *letter, job: Arc::clone(job), rated: Rated::new(job, &rates, plan), rates }
+        };
+        let terms = saved.run.as_ref().map(|run| (run.front.job.unit, run.front.job.task));
+        Self { limits: saved.limits.clone(), pins: saved.pins.iter().map(pin).collect(), terms, ..Self::default() }
     }
 
     fn toggle_pin(&mut self, run: &Run) -> Result<(), String> {
@@ -89,7 +82,7 @@ impl Choice {
             return Ok(());
         }
         let letter = self.free_letter().ok_or("four plans are pinned already: take a pin out first")?;
-        let (job, rates) = (Arc::clone(&run.job), appraisal.rates.clone());
+        let (job, rates) = (Arc::clone(run.job()), appraisal.rates.clone());
         self.pins.push(Pin { letter, job, rated: appraisal.rate(plan), rates });
         self.pins.sort_by_key(|pin| pin.letter);
         Ok(())
@@ -109,28 +102,21 @@ impl State {
             }
             ChoiceCommand::Unpin(letter) => choice.pins.retain(|pin| pin.letter != letter),
             ChoiceCommand::Compare(is_comparing) => choice.is_comparing = is_comparing,
-            ChoiceCommand::Lock(pattern) => {
-                match choice.locked.iter_mut().find(|locked| decide::is_same_layout(locked, &pattern)) {
-                    Some(locked) => *locked = pattern,
-                    None => choice.locked.push(pattern),
-                }
-                // The plan in which the user is locking must not change with the next generation.
-                self.runs.present.iter_mut().for_each(|run| run.walk(0));
-            }
-            ChoiceCommand::Unlock(pattern) => choice.locked.retain(|locked| !decide::is_same_layout(locked, &pattern)),
-            ChoiceCommand::UnlockAll => choice.locked.clear(),
             ChoiceCommand::Light(row) => choice.lit = row,
             ChoiceCommand::Point(part) => {
-                let jobs = self.runs.present.as_ref().zip(self.document.as_ref());
-                choice.lit = jobs.and_then(|(run, document)| decide::find_part(&run.job, part, document.job()));
+                let id = self.runs.present.as_ref().and_then(|run| run.revision.parts.get(part));
+                let mut ids = self.document.iter().flat_map(|document| &document.project().ids.parts);
+                choice.lit = ids.position(|own| Some(own) == id);
                 choice.reveals_lit = choice.lit.is_some();
             }
         }
     }
 
-    /// The lit part as `job` counts it, which may be an earlier version of the open one.
-    pub(crate) fn lit_in(&self, job: &Job) -> Option<usize> {
-        decide::find_part(self.document.as_ref()?.job(), self.choice.lit?, job)
+    /// The lit part as `job` counts it, if that is the present run's, which may be an earlier version of the open one.
+    pub(crate) fn lit_in(&self, job: &Arc<Job>) -> Option<usize> {
+        let id = self.project()?.ids.parts.get(self.choice.lit?)?;
+        let run = self.runs.present.as_ref().filter(|run| run.takes_plans_of(job))?;
+        run.revision.parts.iter().position(|own| own == id)
     }
 
     fn change_limits(&mut self, change: impl FnOnce(&mut Limits)) {
@@ -139,18 +125,11 @@ impl State {
         self.runs.present.iter_mut().for_each(Run::aim_within_limits);
     }
 
-    pub(super) fn carry_locks_to(&mut self, job: &Arc<Job>) {
-        if let released @ 1.. = self.choice.carry_locks_to(job) {
-            let patterns = counted(released as u64, "pattern");
-            self.tell(Tone::Warning, format!("{patterns} lost the lock, as a size or the machine has changed"));
-        }
-    }
-
     /// Brings all that follows from the front, the rates and the limits up to date.
     pub(super) fn appraise(&mut self) {
         self.choice.is_comparing &= !self.choice.pins.is_empty() && self.runs.front().is_some();
         let (Some(document), Some(run)) = (&self.document, &mut self.runs.present) else { return };
-        let (choice, open, job) = (&mut self.choice, document.job(), Arc::clone(&run.job));
+        let (choice, open, job) = (&mut self.choice, document.job(), Arc::clone(run.job()));
         let terms = (job.unit, job.task);
         if run.shown().is_some() && choice.terms.replace(terms) != Some(terms) {
             (choice.limits, choice.pins) = Default::default();
@@ -160,6 +139,10 @@ impl State {
         for pin in choice.pins.iter_mut().filter(|pin| pin.job.unit == job.unit && pin.rates != rates) {
             (pin.rated, pin.rates) = (Rated::new(&pin.job, &rates, &pin.rated.plan), rates.clone());
         }
-        self.carry_locks_to(&job);
+        let chosen = run.chosen().cloned();
+        self.choice.sheets = chosen.and_then(|plan| self.sheets_of(&plan));
+        if let Some(sheets) = self.choice.sheets.as_ref().filter(|sheets| sheets.missing.is_empty()) {
+            self.choice.being_cut = Some(Arc::clone(sheets));
+        }
     }
 }

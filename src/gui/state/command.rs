@@ -1,26 +1,35 @@
 //! Everything that can be asked of the window, by a view, a shortcut or work that has finished in the background.
 
-use std::ops::Range;
+use std::collections::BTreeSet;
 use std::path::PathBuf;
 use std::sync::Arc;
 use std::time::Duration;
 
-use super::{ChoiceCommand, Dialog, Document, Errand, Orphan, Panes, Preferences, StudyCommand};
-use crate::examples::Example;
+use super::{Answer, ChoiceCommand, Dialog, Errand, Next, Panes, Preferences, ShopTab, StudyCommand};
 use crate::formats::export;
 use crate::formats::import::Opened;
 use crate::gui::kit::widgets::Tone;
-use crate::model::{Front, Job, Plan};
+use crate::model::{Job, Plan};
+use crate::project::{Leftover, PlanSheets};
 use crate::run::Settings;
+use crate::shop::Shop;
 
 pub(crate) enum Command {
     Edit(Box<dyn FnOnce(&mut Job) + Send>),
     Undo,
     Redo,
     /// Opens the banding dialog for these rows of parts.
-    EditBands(Range<usize>),
+    EditBands(Vec<usize>),
     /// Shows the field of the job's first fault.
     RevealFault,
+    /// `to` takes the place of `from` among the plans beside the front, or joins them, and is chosen.
+    ChangeByHand {
+        from: Arc<Plan>,
+        to: Arc<Plan>,
+    },
+    DiscardByHand(Arc<Plan>),
+    Progress(ProgressCommand),
+    Shop(ShopCommand),
 
     /// Leaves the open job, after asking about its changes.
     Leave(Next),
@@ -53,12 +62,6 @@ pub(crate) enum Command {
     DismissNews,
 }
 
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub(crate) enum Answer {
-    Yes,
-    No,
-}
-
 pub(crate) enum RunCommand {
     Start,
     /// Goes on from the present front, within the limits and around the locked patterns.
@@ -82,21 +85,38 @@ pub(crate) enum RunCommand {
     ForgetEarlier,
 }
 
-/// What takes the place of the open job.
-pub(crate) enum Next {
-    Start,
-    Job(Box<Document>),
-    /// It is run at once.
-    Example(&'static Example),
-    Front(Box<Front>),
-    Restore(Box<Orphan>),
-    Quit,
+/// What happens at the saw. Sheets are known by their numbers.
+pub(crate) enum ProgressCommand {
+    Cut(Arc<PlanSheets>, BTreeSet<usize>),
+    Uncut(Vec<usize>),
+    /// Locks this many of a pattern's sheets, and unlocks the others.
+    Lock {
+        sheets: Arc<PlanSheets>,
+        pattern: usize,
+        count: usize,
+    },
+    UnlockAll,
+    Spoil {
+        sheet: usize,
+        placement: usize,
+        is_spoiled: bool,
+    },
+    /// Says whether a leftover is gone.
+    Discard(Leftover, bool),
+    /// Forgets all that is cut, as for a repeat order.
+    StartAfresh,
 }
 
-impl From<Document> for Next {
-    fn from(document: Document) -> Self {
-        Self::Job(Box::new(document))
-    }
+pub(crate) enum ShopCommand {
+    /// Another window may have changed it.
+    Refresh,
+    Show(ShopTab),
+    Change(Box<dyn FnOnce(&mut Shop) + Send>),
+    UseMachine(String),
+    /// Gives the job the stock that it lacks: of one material, or of all that its parts name.
+    Restock(Option<String>),
+    AskToFinish,
+    TakeBack,
 }
 
 /// The commands of one frame, in order.
@@ -125,6 +145,14 @@ impl Commands {
 
     pub(crate) fn choose(&mut self, command: ChoiceCommand) {
         self.push(Command::Choose(command));
+    }
+
+    pub(crate) fn record(&mut self, command: ProgressCommand) {
+        self.push(Command::Progress(command));
+    }
+
+    pub(crate) fn change_shop(&mut self, change: impl FnOnce(&mut Shop) + Send + 'static) {
+        self.push(Command::Shop(ShopCommand::Change(Box::new(change))));
     }
 
     pub(crate) fn append(&mut self, mut later: Self) {

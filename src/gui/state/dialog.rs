@@ -1,13 +1,19 @@
 //! The questions that the window asks, and what their answers do.
 
-use std::ops::Range;
 use std::path::PathBuf;
 
-use super::{Answer, Errand, Import, Next, Orphan, State};
+use super::{Errand, FinishDraft, Import, LossesDraft, Next, Orphan, ShopDraft, State};
 use crate::formats::import::Benchmark;
 use crate::geometry::Length;
 use crate::gui::kit::widgets::Tone;
 use crate::model::{Band, Banding, Job, Part, Task};
+use crate::shop::Shop;
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(crate) enum Answer {
+    Yes,
+    No,
+}
 
 /// A dialog holds the draft of its answer, which its view changes in place.
 pub(crate) enum Dialog {
@@ -31,6 +37,9 @@ pub(crate) enum Dialog {
         is_for_study: bool,
     },
     Bands(Box<BandsDraft>),
+    Losses(LossesDraft),
+    Finish(Box<FinishDraft>),
+    Shop(Box<ShopDraft>),
     Export,
     Offcuts,
     Help,
@@ -69,7 +78,7 @@ impl PathDraft {
 
 /// New edge bands for some parts.
 pub(crate) struct BandsDraft {
-    pub(crate) rows: Range<usize>,
+    pub(crate) rows: Vec<usize>,
     /// Whether the bottom, right, top and left edges are banded, and with what.
     pub(crate) sides: [(bool, Band); 4],
     /// Whether the cut size gives way to the bands.
@@ -77,12 +86,13 @@ pub(crate) struct BandsDraft {
 }
 
 impl BandsDraft {
-    /// Starts from the first of the parts. An edge that has no band is offered one that the job uses.
-    pub(super) fn new(job: &Job, rows: Range<usize>) -> Option<Self> {
-        let first = job.parts.get(rows.clone())?.first()?;
-        let mut used =
-            [first].into_iter().chain(&job.parts).flat_map(|part| part.banding.sides().into_iter().flatten());
-        let usual = used.next().cloned().unwrap_or_default();
+    /// Starts from the first of the parts. An edge that has no band is offered its material's, or one that the job uses.
+    pub(super) fn new(job: &Job, shop: &Shop, rows: Vec<usize>) -> Option<Self> {
+        let first = job.parts.get(*rows.first()?)?;
+        let mut used = job.parts.iter().flat_map(|part| part.banding.sides().into_iter().flatten());
+        let of_material = || shop.material(&first.material)?.band_in(job.unit);
+        let own = first.banding.sides().into_iter().flatten().next().cloned();
+        let usual = own.or_else(of_material).or_else(|| used.next().cloned()).unwrap_or_default();
         let sides = first.banding.sides().map(|band| (band.is_some(), band.unwrap_or(&usual).clone()));
         Some(Self { rows, sides, keeps_finished_size: false })
     }
@@ -127,13 +137,14 @@ impl State {
                 }
                 self.mention(&notes);
             }
-            (Some(Dialog::Bands(draft)), Answer::Yes) => self.change(|document| {
-                document.edit(|job| {
-                    for part in job.parts.get_mut(draft.rows.clone()).into_iter().flatten() {
-                        draft.applied_to(part).into_iter().for_each(|banded| *part = banded);
-                    }
-                });
+            (Some(Dialog::Bands(draft)), Answer::Yes) => self.edit(|job| {
+                for (_, part) in
+                    job.parts.iter_mut().enumerate().filter(|(row, _)| draft.rows.binary_search(row).is_ok())
+                {
+                    draft.applied_to(part).into_iter().for_each(|banded| *part = banded);
+                }
             }),
+            (Some(Dialog::Finish(draft)), Answer::Yes) => self.begin_to_finish(draft.counts_rest),
             (Some(Dialog::Export), Answer::Yes) => self.browse(Errand::Export(self.export_kind)),
             (Some(Dialog::Offcuts), Answer::Yes) => self.browse(Errand::Export(crate::formats::export::Kind::Offcuts)),
             _ => {}

@@ -1,85 +1,21 @@
 //! Asking for paths, and opening and writing files.
 
 use std::path::{Path, PathBuf};
-use std::sync::Arc;
 use std::time::{Duration, Instant};
 
 use super::background::FILE_DIALOG;
-use super::{Command, Dialog, Document, Next, PathDraft, State, StudyCommand};
+use super::{Command, Dialog, Document, Errand, Next, PathDraft, State, StudyCommand};
 use crate::drawing::tables::counted;
 use crate::formats::export::{self, Kind};
 use crate::formats::import::{self, Opened};
+use crate::formats::native::{PROJECT, is_project_path, read_project, write_project};
 use crate::formats::{FileError, write_front, write_job};
 use crate::gui::kit::widgets::Tone;
 use crate::gui::kit::words::{self, file_name};
-use crate::model::{Front, Task};
+use crate::model::{Front, Job, Task};
 
 /// Where there is no system dialog, rfd answers as if the user had cancelled, but sooner than anyone could.
 const QUICKEST_CANCEL: Duration = Duration::from_millis(700);
-const READABLE: [&str; 10] = ["ron", "json", "csv", "tsv", "txt", "xlsx", "xlsm", "ods", "svg", "dxf"];
-
-/// What a path is wanted for.
-pub(crate) enum Errand {
-    Open,
-    AddToStudy,
-    /// A folder of jobs for the study.
-    AddFolder,
-    OpenRules,
-    SaveRules,
-    /// Saves the job, and if that goes well leaves it.
-    SaveJob(Option<Next>),
-    SaveFront,
-    Export(Kind),
-    /// The folder for a study's reports.
-    Reports,
-}
-
-impl Errand {
-    pub(crate) fn reads(&self) -> bool {
-        matches!(self, Self::Open | Self::AddToStudy | Self::AddFolder | Self::OpenRules)
-    }
-
-    pub(crate) fn takes_folder(&self) -> bool {
-        matches!(self, Self::Reports | Self::AddFolder)
-    }
-
-    fn title(&self) -> &'static str {
-        match self {
-            Self::Open => "Open a job, a cut list, a drawing or a front",
-            Self::AddToStudy => "Add a job to the study",
-            Self::AddFolder => "Add a folder of jobs to the study",
-            Self::OpenRules => "Open rule sets",
-            Self::SaveRules => "Save the rule sets",
-            Self::SaveJob(_) => "Save the job",
-            Self::SaveFront => "Save the front",
-            Self::Export(kind) => kind.title(),
-            Self::Reports => "Choose a folder for the reports",
-        }
-    }
-
-    /// The usual one first.
-    fn extensions(&self) -> Vec<&'static str> {
-        match self {
-            Self::Open | Self::AddToStudy => READABLE.to_vec(),
-            Self::SaveJob(_) => vec!["ron", "json"],
-            Self::SaveFront => vec!["json"],
-            Self::Export(kind) => vec![kind.extension()],
-            Self::OpenRules | Self::SaveRules => vec!["ron"],
-            Self::Reports | Self::AddFolder => Vec::new(),
-        }
-    }
-
-    /// `path`, with the usual ending added if it has none of the right ones.
-    fn complete(&self, path: &Path) -> PathBuf {
-        let extensions = self.extensions();
-        let has_one =
-            path.extension().is_some_and(|ending| extensions.iter().any(|each| ending.eq_ignore_ascii_case(each)));
-        match extensions.first() {
-            Some(usual) if !has_one && !self.reads() => path.with_added_extension(usual),
-            _ => path.to_owned(),
-        }
-    }
-}
 
 fn failure(title: &str, error: &FileError) -> Command {
     Command::Open(Dialog::problem(title, error))
@@ -120,7 +56,10 @@ impl State {
         let stem = |job| words::job_name(job).replace(['/', '\\', ':', '*', '?', '"', '<', '>', '|'], "-");
         match (errand, &self.document) {
             (Errand::SaveRules, _) => "rules.ron".to_owned(),
-            (Errand::SaveJob(_), Some(open)) => open.path.as_deref().map_or(stem(open.job()) + ".ron", file_name),
+            (Errand::SaveJob(_) | Errand::Finish { .. }, Some(open)) => match &open.path {
+                Some(path) => file_name(&path.with_extension(PROJECT)),
+                None => format!("{}.{PROJECT}", stem(open.job())),
+            },
             (Errand::SaveFront, Some(open)) => stem(open.job()) + " front.json",
             (Errand::Export(kind), Some(open)) => kind.file_name(open.job()),
             _ => String::new(),
@@ -140,7 +79,7 @@ impl State {
         let path = errand.complete(path);
         let mut replaced = match (&errand, self.runs.front_with_choice()) {
             (Errand::Export(kind), Some((front, plan))) => {
-                export::destinations(&front, plan, *kind, &self.export_options(&front.job), &path)
+                export::destinations(&front, plan, *kind, &self.options_for_chosen(&front.job), &path)
             }
             _ if errand.reads() || errand.takes_folder() => Vec::new(),
             _ => vec![path.clone()],
@@ -157,6 +96,19 @@ impl State {
         let folder = std::path::absolute(&path).ok().and_then(|path| path.parent().map(Path::to_owned));
         self.last_folder = folder.filter(|folder| folder.is_dir()).or(self.last_folder.take());
         match errand {
+            Errand::Open | Errand::AddToStudy if is_project_path(&path) => {
+                self.background.spawn(format!("Opening {}", file_name(&path)), move || {
+                    Some(match read_project(&path) {
+                        Ok(saved) if matches!(errand, Errand::Open) => {
+                            Command::Leave(Next::Project(Box::new(saved), path))
+                        }
+                        Ok(saved) => {
+                            Command::Study(StudyCommand::Add(vec![Job::clone(&saved.project.job)], file_name(&path)))
+                        }
+                        Err(error) => failure("The file could not be opened", &error),
+                    })
+                })
+            }
             Errand::Open | Errand::AddToStudy => {
                 self.background.spawn(format!("Opening {}", file_name(&path)), move || {
                     Some(match import::open(&path) {
@@ -169,7 +121,8 @@ impl State {
             Errand::AddFolder => self.steer_study(StudyCommand::AddFolder(path)),
             Errand::OpenRules => self.steer_study(StudyCommand::OpenRules(path)),
             Errand::SaveRules => self.steer_study(StudyCommand::SaveRules(path)),
-            Errand::SaveJob(next) => self.write_job(path, next),
+            Errand::SaveJob(next) => self.save_to(path, next),
+            Errand::Finish { counts_rest } => self.finish(path, counts_rest),
             Errand::SaveFront => self.write_front(path),
             Errand::Export(kind) => self.export(kind, path),
             Errand::Reports => self.write_reports(path),
@@ -207,29 +160,42 @@ impl State {
             self.dialogs.push(Dialog::problem("The job cannot be saved yet", fault));
             return self.reveal_fault();
         }
-        match document.path.clone() {
-            Some(path) => self.write_job(path, next),
+        match self.saved().and_then(|now| document.path_for(&now)) {
+            Some(path) => self.save_to(path, next),
             None => self.browse(Errand::SaveJob(next)),
         }
     }
 
-    fn write_job(&mut self, path: PathBuf, next: Option<Next>) {
-        let Some(document) = &self.document else { return };
-        if let Err(error) = write_job(&path, document.job()) {
-            return self.apply(failure("The job was not saved", &error));
+    fn save_to(&mut self, path: PathBuf, next: Option<Next>) {
+        if self.write_job(path) {
+            next.into_iter().for_each(|next| self.go_on_to(next));
+        }
+    }
+
+    /// Writes the project, or the job alone if the path's ending asks for that. Says whether nothing is left unsaved.
+    pub(super) fn write_job(&mut self, path: PathBuf) -> bool {
+        let Some(saved) = self.saved() else { return false };
+        let (is_project, name) = (is_project_path(&path), file_name(&path));
+        let written = if is_project { write_project(&path, &saved) } else { write_job(&path, &saved.project.job) };
+        if let Err(error) = written {
+            self.apply(failure("The job was not saved", &error));
+            return false;
         }
         self.change_preferences(|preferences| preferences.remember(&path));
-        self.tell(Tone::Good, format!("saved {}", file_name(&path)));
-        self.change(|document| document.mark_saved(path));
-        next.into_iter().for_each(|next| self.go_on_to(next));
+        if !is_project && !saved.project.is_plain() {
+            let lacking = "it lacks what is cut, locked or changed by hand";
+            self.tell(Tone::Warning, format!("{name} holds the job alone: {lacking}, so save as .{PROJECT} too"));
+            return false;
+        }
+        let alone = if !is_project && saved.run.is_some() { ", without its plans" } else { "" };
+        self.tell(Tone::Good, format!("saved {name}{alone}"));
+        self.change(|document| document.mark_saved(path, saved));
+        true
     }
 
     /// A new name for the job needs no new run.
-    fn renamed(&self, mut front: Front) -> Front {
-        if let Some(document) = self.document.as_ref().filter(|document| document.job().name != front.job.name) {
-            Arc::make_mut(&mut front.job).name.clone_from(&document.job().name);
-        }
-        front
+    fn renamed(&self, front: Front) -> Front {
+        self.project().map(|project| project.present(&front)).unwrap_or(front)
     }
 
     fn write_front(&mut self, path: PathBuf) {
@@ -246,9 +212,15 @@ impl State {
         }
     }
 
+    /// The user's options, with the numbers of the chosen plan's sheets.
+    pub(crate) fn options_for_chosen(&self, job: &Job) -> export::Options {
+        let numbering = self.choice.sheets.as_ref().map(|sheets| sheets.numbering());
+        export::Options { numbering, ..self.export_options(job) }
+    }
+
     fn export(&mut self, kind: Kind, path: PathBuf) {
         let Some((front, plan)) = self.runs.front_with_choice() else { return };
-        let (options, front) = (self.export_options(&front.job), self.renamed(front));
+        let (options, front) = (self.options_for_chosen(&front.job), self.renamed(front));
         self.background.spawn(format!("Writing {}", file_name(&path)), move || {
             Some(match export::write(&front, plan, kind, &options, &path) {
                 Ok(export::Exported { files, notes }) => match &files[..] {

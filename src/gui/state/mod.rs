@@ -5,34 +5,44 @@ mod choice;
 mod command;
 mod dialog;
 mod document;
+mod drafts;
+mod editing;
+mod errand;
 mod files;
 pub(crate) mod import;
 mod importing;
+mod next;
 mod preferences;
 mod recovery;
 mod run;
 mod runs;
+mod shopping;
 mod study;
 
 use std::path::PathBuf;
+use std::sync::Arc;
 use std::time::Instant;
 
 use self::background::Background;
 pub(super) use self::choice::{Choice, ChoiceCommand};
-pub(super) use self::command::{Answer, Command, Commands, Next, RunCommand};
-pub(super) use self::dialog::{BandsDraft, Dialog, PathDraft, finished_size};
+pub(super) use self::command::{Command, Commands, ProgressCommand, RunCommand, ShopCommand};
+pub(super) use self::dialog::{Answer, BandsDraft, Dialog, PathDraft, finished_size};
 pub(super) use self::document::Document;
-pub(super) use self::files::Errand;
+pub(super) use self::drafts::{FinishDraft, LossesDraft, ShopDraft, ShopTab};
+pub(super) use self::errand::Errand;
 pub(super) use self::import::{Import, Joining};
+pub(super) use self::next::Next;
 pub(super) use self::preferences::{Preferences, Theme, Window};
 use self::recovery::{Orphan, Recovery};
 pub(super) use self::run::{Phase, Run};
 pub(super) use self::runs::Runs;
 pub(super) use self::study::{Design, Study, StudyCommand};
 use super::kit::widgets::Tone;
-use crate::formats::export;
+use crate::formats::{FileError, export};
 use crate::model::{Job, Place, Unit};
+use crate::project::{JobPlan, Saved};
 use crate::run::Settings;
+use crate::shop::Shop;
 
 pub(super) struct State {
     pub(super) document: Option<Document>,
@@ -41,6 +51,9 @@ pub(super) struct State {
     pub(super) settings: Settings,
     pub(super) runs: Runs,
     pub(super) choice: Choice,
+    /// As its file had it when it was last read, or why that failed.
+    pub(super) shop: Shop,
+    pub(super) shop_failure: Option<FileError>,
     pub(super) study: Study,
     pub(super) panes: Panes,
     /// Asks the job panel, for one frame, to show the job's first fault.
@@ -96,17 +109,19 @@ impl State {
     pub(super) fn new(context: egui::Context, folder: Option<PathBuf>) -> Self {
         let background = Background::new(context);
         let (send, copies) = (background.messenger(), folder.as_ref().map(|folder| folder.join("unsaved")));
-        let complain = move |problem| {
+        let complain = move |problem: &dyn std::fmt::Display| {
             send(Command::Tell(Tone::Warning, format!("no spare copy of your changes is being kept: {problem}")))
         };
         let orphans = copies.iter().flat_map(|copies| recovery::orphans(copies));
         let preferences = folder.as_deref().map(Preferences::load).unwrap_or_default();
-        Self {
+        let mut state = Self {
             document: None,
             jobs_opened: 0,
             settings: preferences.settings(),
             runs: Runs::default(),
             choice: Choice::default(),
+            shop: Shop::default(),
+            shop_failure: None,
             study: Study::default(),
             panes: Panes { workspace: Workspace::Plan, shows_job: true, shows_charts: true, job_tab: JobTab::Lists },
             reveals_fault: false,
@@ -121,7 +136,9 @@ impl State {
             lacks_system_dialog: false,
             recovery: copies.map(|copies| Recovery::start(copies, complain)),
             background,
-        }
+        };
+        state.read_shop();
+        state
     }
 
     /// Whether the workspace in sight has a search going.
@@ -146,6 +163,7 @@ impl State {
     pub(super) fn receive(&mut self) {
         self.runs.receive(self.document.as_ref());
         self.appraise();
+        self.follow_changes();
         self.study.receive();
         self.background.collect().into_iter().for_each(|command| self.apply(command));
     }
@@ -158,11 +176,16 @@ impl State {
 
     pub(super) fn apply(&mut self, command: Command) {
         match command {
-            Command::Edit(edit) => self.change(|document| document.edit(edit)),
-            Command::Undo => self.change(Document::undo),
-            Command::Redo => self.change(Document::redo),
+            Command::Edit(edit) => self.edit(edit),
+            Command::Undo => self.travel(Document::undo),
+            Command::Redo => self.travel(Document::redo),
+            Command::ChangeByHand { from, to } => self.change_by_hand(&from, to),
+            Command::DiscardByHand(plan) => self.discard_by_hand(&plan),
+            Command::Progress(command) => self.record(command),
+            Command::Shop(command) => self.use_shop(command),
             Command::EditBands(rows) => {
-                let draft = self.document.as_ref().and_then(|document| BandsDraft::new(document.job(), rows));
+                let draft =
+                    self.document.as_ref().and_then(|document| BandsDraft::new(document.job(), &self.shop, rows));
                 self.dialogs.extend(draft.map(|draft| Dialog::Bands(Box::new(draft))));
             }
             Command::RevealFault => self.reveal_fault(),
@@ -213,6 +236,26 @@ impl State {
             Command::DismissNews => self.news = None,
         }
         self.appraise();
+        self.follow_changes();
+    }
+
+    /// All that a project file would hold now.
+    pub(super) fn saved(&self) -> Option<Saved> {
+        let pin =
+            |pin: &choice::Pin| (pin.letter, JobPlan { job: Arc::clone(&pin.job), plan: Arc::clone(&pin.rated.plan) });
+        let (pins, limits) = (self.choice.pins.iter().map(pin).collect(), self.choice.limits.clone());
+        Some(Saved { project: Arc::clone(self.project()?), run: self.runs.saved(), pins, limits })
+    }
+
+    /// Learns whether there is unsaved work, and keeps a copy of it.
+    fn follow_changes(&mut self) {
+        let unsaved = self.saved().zip(self.document.as_mut()).and_then(|(now, document)| {
+            document.compare_with(&now);
+            document.has_changes().then(|| (now, document.path.clone()))
+        });
+        if let Some(recovery) = &mut self.recovery {
+            recovery.follow(unsaved, self.runs.is_running());
+        }
     }
 
     fn tell(&mut self, tone: Tone, text: String) {
@@ -223,9 +266,8 @@ impl State {
         self.document.as_mut().map(change);
         // It was about the job as it stood.
         self.news.take_if(|news| news.tone == Tone::Error);
-        self.recovery.iter().for_each(|recovery| recovery.follow(self.document.as_ref()));
         if let Some(document) = &self.document {
-            self.runs.compare_with(document.job());
+            self.runs.compare_with(document.project());
             if !self.settings.method.0.tasks.contains(&document.job().task) {
                 (self.settings.method, self.settings.parameters) = Default::default();
             }
@@ -259,6 +301,14 @@ impl State {
         self.dialogs.push(Dialog::Unsaved(next));
     }
 
+    /// Shows the plans, pins and limits of `saved`, and returns its document.
+    fn take_up(&mut self, saved: &Saved, path: Option<PathBuf>) -> Document {
+        self.read_shop();
+        self.choice = Choice::of(saved);
+        saved.run.iter().for_each(|run| self.runs.load(run));
+        Document::of(saved, path)
+    }
+
     /// Leaves the open job, whatever its changes.
     fn go_on_to(&mut self, next: Next) {
         // Any other dialog is about the job that is left.
@@ -270,19 +320,20 @@ impl State {
         let example = if let Next::Example(example) = next { Some(example) } else { None };
         self.document = match next {
             Next::Start | Next::Quit => None,
+            Next::New => Some(Document::new(self.new_job(), None)),
             Next::Job(document) => Some(*document),
             Next::Example(example) => Some(Document::new(example.job(), None)),
-            Next::Front(front) => {
-                let document = Document::new(front.job.clone(), None);
-                self.runs.load(*front);
-                Some(document)
+            Next::Front(front) => Some(self.take_up(&Saved::of_front(*front), None)),
+            Next::Project(saved, path) => {
+                self.change_preferences(|preferences| preferences.remember(&path));
+                Some(self.take_up(&saved, Some(path)))
             }
             Next::Restore(orphan) => {
-                let Orphan { job, path, slot } = *orphan;
-                if let Some(recovery) = &self.recovery {
+                let Orphan { saved, path, slot } = *orphan;
+                if let Some(recovery) = &mut self.recovery {
                     recovery.adopt(slot);
                 }
-                Some(Document::unsaved(job, path))
+                Some(self.take_up(&saved, path).in_no_file())
             }
         };
         self.change(|_| {});

@@ -6,6 +6,7 @@ use std::sync::Arc;
 
 use crate::decide::{Appraisal, Limits};
 use crate::model::{Job, Pattern, Plan, Rates};
+use crate::project::Revision;
 use crate::run::{self, History, Message, Settings, SolveError, Worker};
 use crate::solvers::{Focus, Generation};
 
@@ -26,7 +27,8 @@ pub(crate) struct Run {
     pub(crate) history: History,
     /// Whether the layout shows the method's best of the moment, where it has one.
     pub(crate) follows: bool,
-    pub(super) job: Arc<Job>,
+    /// The job that it solves, and how that follows from the project.
+    pub(crate) revision: Arc<Revision>,
     pub(super) settings: Settings,
     pub(super) worker: Option<Worker>,
     /// What the phase is once there is no worker.
@@ -42,12 +44,12 @@ pub(crate) struct Run {
 }
 
 impl Run {
-    pub(super) fn new(number: usize, job: Arc<Job>, settings: Settings) -> Self {
+    pub(super) fn new(number: usize, revision: Arc<Revision>, settings: Settings) -> Self {
         Self {
             number,
             history: History::default(),
             follows: true,
-            job,
+            revision,
             settings,
             worker: None,
             ending: Phase::Stopped,
@@ -57,6 +59,10 @@ impl Run {
             appraisal: None,
             has_aim: false,
         }
+    }
+
+    pub(super) fn job(&self) -> &Arc<Job> {
+        &self.revision.job
     }
 
     pub(crate) fn phase(&self) -> Phase {
@@ -104,7 +110,7 @@ impl Run {
 
     /// The patterns that all its plans begin with.
     pub(crate) fn locked(&self) -> &[Pattern] {
-        &self.settings.locked
+        &self.revision.kept
     }
 
     pub(crate) fn is_rewound(&self) -> bool {
@@ -138,12 +144,12 @@ impl Run {
 
     /// Whether both solved the same job, but for its name.
     pub(crate) fn has_job_of(&self, other: &Self) -> bool {
-        Arc::ptr_eq(&self.job, &other.job) || is_same_work(&self.job, &other.job)
+        Arc::ptr_eq(self.job(), other.job()) || is_same_work(self.job(), other.job())
     }
 
     /// Whether a plan of `job` is a plan of this run's job too.
     pub(crate) fn takes_plans_of(&self, job: &Arc<Job>) -> bool {
-        Arc::ptr_eq(&self.job, job) || run::is_same_cutting(&self.job, job)
+        Arc::ptr_eq(self.job(), job) || run::is_same_cutting(self.job(), job)
     }
 
     pub(super) fn appraise(&mut self, rates: &Rates, limits: &Limits) {
@@ -194,6 +200,6 @@ pub(super) fn focus_of(appraisal: &Appraisal) -> Option<Focus> {
     (!aim.is_empty()).then(|| aim.iter().fold(Focus::default(), narrow))
 }
 
-pub(super) fn is_same_work(a: &Job, b: &Job) -> bool {
+fn is_same_work(a: &Job, b: &Job) -> bool {
     run::is_same_cutting(a, b) && a.objectives_or_default() == b.objectives_or_default()
 }

@@ -3,10 +3,11 @@
 use std::sync::Arc;
 use std::time::Duration;
 
-use super::run::{focus_of, is_same_work};
+use super::run::focus_of;
 use super::{Document, Phase, Run, RunCommand, State};
 use crate::gui::kit::widgets::Tone;
 use crate::model::{Front, Job};
+use crate::project::{Project, Revision, SavedRun, adopt_sole_material};
 use crate::run::{Settings, SolveError, Worker};
 use crate::solvers::{Control, Generation};
 
@@ -75,15 +76,21 @@ impl Runs {
         Some(Front { chosen: run.appraisal()?.place_of(run.successor()?), ..front })
     }
 
-    pub(super) fn load(&mut self, front: Front) {
-        let (job, picked) = (Arc::clone(&front.job), front.chosen.map(|chosen| Arc::clone(&front.plans[chosen])));
-        let run = self.begin(job, Settings::default());
-        run.latest = Some(Generation { number: 1, front, population: Vec::new(), layout: None });
-        (run.picked, run.ending) = (picked, Phase::Loaded);
+    /// The present run, as a project file holds it.
+    pub(super) fn saved(&self) -> Option<SavedRun> {
+        let run = self.present.as_ref()?;
+        let (front, chosen) = (run.shown()?.front.clone(), Arc::clone(run.chosen()?));
+        Some(SavedRun { revision: Arc::clone(&run.revision), front, chosen, is_picked: run.has_pick() })
     }
 
-    pub(super) fn compare_with(&mut self, job: &Job) {
-        self.is_stale = self.present.as_ref().is_some_and(|run| !is_same_work(&run.job, job));
+    pub(super) fn load(&mut self, saved: &SavedRun) {
+        let run = self.begin(Arc::clone(&saved.revision), Settings::default());
+        run.latest = Some(Generation { number: 1, front: saved.front.clone(), population: Vec::new(), layout: None });
+        (run.picked, run.ending) = (saved.is_picked.then(|| Arc::clone(&saved.chosen)), Phase::Loaded);
+    }
+
+    pub(super) fn compare_with(&mut self, project: &Project) {
+        self.is_stale = self.present.as_ref().is_some_and(|run| !run.revision.is_current(project));
         self.failure = None;
     }
 
@@ -92,15 +99,15 @@ impl Runs {
         let Some(Err(error)) = self.present.as_mut().map(Run::receive) else { return };
         if self.front().is_none() {
             self.present = self.earlier.pop();
-            document.into_iter().for_each(|document| self.compare_with(document.job()));
+            document.into_iter().for_each(|document| self.compare_with(document.project()));
         }
         self.failure = Some(error);
     }
 
-    fn begin(&mut self, job: Arc<Job>, settings: Settings) -> &mut Run {
+    fn begin(&mut self, revision: Arc<Revision>, settings: Settings) -> &mut Run {
         self.shelve();
         (self.is_stale, self.failure, self.started) = (false, None, self.started + 1);
-        self.present.insert(Run::new(self.started, job, settings))
+        self.present.insert(Run::new(self.started, revision, settings))
     }
 
     fn shelve(&mut self) {
@@ -143,7 +150,7 @@ impl State {
                 let run = runs.earlier.remove(index);
                 runs.shelve();
                 runs.present = Some(run);
-                self.document.iter().for_each(|document| runs.compare_with(document.job()));
+                self.document.iter().for_each(|document| runs.compare_with(document.project()));
             }
             (RunCommand::ForgetEarlier, ..) => runs.earlier.clear(),
             _ => {}
@@ -151,18 +158,28 @@ impl State {
     }
 
     fn start_run(&mut self, beginning: Beginning) {
+        self.drop_taken_offcuts();
+        self.edit(|job| _ = adopt_sole_material(job));
         let Some(document) = &self.document else { return };
         if let Some(fault) = document.faults().first() {
             self.tell(Tone::Error, fault.to_string());
             return self.reveal_fault();
         }
-        let job = Arc::clone(document.job());
-        self.carry_locks_to(&job);
+        let (revision, released) = Revision::new(document.project());
+        let (job, locked) = (Arc::clone(&revision.job), revision.kept.clone());
+        let notes = revision.notes(&released);
+        self.amend(|project| {
+            project.release(released);
+            Ok(())
+        });
+        if !notes.is_empty() {
+            self.tell(Tone::Warning, notes.join("; "));
+        }
         self.choice.lit = None;
         let before =
             self.runs.present.as_ref().filter(|run| beginning == Beginning::Onward && run.takes_plans_of(&job));
         let start = before.and_then(Run::latest).map(|generation| generation.front.clone());
-        let settings = Settings { start, locked: self.choice.locked.clone(), ..self.settings.clone() };
+        let settings = Settings { start, locked, ..self.settings.clone() };
         let focus = before.and_then(Run::appraisal).and_then(focus_of);
         // With the same goals and locks, the front and the pick stay in sight from the first moment.
         let kept = before.filter(|run| !self.runs.is_stale && run.locked() == settings.locked);
@@ -175,7 +192,7 @@ impl State {
             control.pause();
         }
         let worker = Worker::spawn_under(control, Job::clone(&job), settings.clone(), self.background.waker());
-        let run = self.runs.begin(job, settings);
+        let run = self.runs.begin(Arc::new(revision), settings);
         (run.worker, run.latest, run.picked, run.has_aim) = (Some(worker), latest, picked, has_aim);
     }
 }

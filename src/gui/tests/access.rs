@@ -29,7 +29,8 @@ impl Window {
     fn tour(&mut self, mut look: impl FnMut(&Self, &str)) {
         look(self, "the start");
         let steps = "Hotel batch order|Machine|Goals|Method: automatic|Rates|Cut list|Parallel|Convergence|Limits|\
-                     To pull|Yield|Layout|Lock pattern 1|Pin|Compare|Back to the front|Export…|Cancel|Keep offcuts…|\
+                     To pull|Yield|Layout|Tick sheet 1 off as cut|Spoiled parts…|Leftovers|Close|Finish the job…|Cancel|\
+                     Pin|Compare|Back to the front|Export…|Cancel|Keep offcuts…|\
                      Cancel|Study|Train rule sets";
         for step in steps.split('|') {
             self.harness.get_all_by_label(step).last().unwrap().click_accesskit();

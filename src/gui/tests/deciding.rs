@@ -60,7 +60,7 @@ fn a_change_of_rates_moves_the_cheapest_with_no_new_run() {
     }
     assert!(window.shows("Total cost: 5775.00") && window.run().number == 1 && !window.shows("Out of date"));
     window.shortcut(Key::S);
-    window.give_path(&window.path("rated"));
+    window.give_path(&window.path("rated.ron"));
     assert_eq!(crate::formats::read_job(window.path("rated.ron")).unwrap().rates.setup_minutes, Some(600.0));
 }
 
@@ -150,12 +150,15 @@ fn a_locked_pattern_stays_while_the_rest_is_solved_again() {
     for title in ["Kitchen in inches", "A box plant", "Steel"] {
         let mut window = Window::solved(title, 300);
         let pattern = window.run().chosen().unwrap().patterns[1].clone();
-        let padlock = window.harness.get_by_label("Lock pattern 2").rect().size();
-        window.click("Lock pattern 2");
-        assert_eq!(window.harness.get_by_label("Unlock pattern 2").rect().size(), padlock, "{title}");
+        let numbers = window.state().choice.sheets.as_ref().unwrap().numbers[1].clone();
+        let name = crate::project::named(window.job(), &numbers);
+        let padlock = window.harness.get_by_label(&format!("Lock {name}")).rect().size();
+        window.click(&format!("Lock {name}"));
+        assert_eq!(window.harness.get_by_label(&format!("Unlock {name}")).rect().size(), padlock, "{title}");
         window.click("Solve the rest");
         window.wait_for_rest();
         assert!(window.run().number == 2 && window.shows("1 pattern locked"), "{title}");
         assert!(window.front().plans.iter().all(|plan| plan.patterns[0] == pattern), "{title}");
+        assert_eq!(window.state().choice.sheets.as_ref().unwrap().numbers[0], numbers, "{title}");
     }
 }

@@ -3,10 +3,10 @@
 use egui::{Event, Key, KeyboardShortcut, Modifiers, Ui};
 
 use crate::gui::state::{
-    ChoiceCommand, Command, Commands, Dialog, Document, Errand, JobTab, Next, Panes, RunCommand, State, StudyCommand,
-    Workspace,
+    ChoiceCommand, Command, Commands, Dialog, Document, Errand, JobTab, LossesDraft, Next, Panes, ProgressCommand,
+    RunCommand, ShopCommand, ShopTab, State, StudyCommand, Workspace,
 };
-use crate::model::{Job, Task};
+use crate::project::has_sheets;
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(super) enum Action {
@@ -31,6 +31,11 @@ pub(super) enum Action {
     Compare,
     ClearLimits,
     UnlockAll,
+    Losses,
+    Finish,
+    StartAfresh,
+    Shop(ShopTab),
+    Restock,
     Rates,
     Workspace,
     JobPanel,
@@ -96,6 +101,14 @@ impl Action {
             Self::Compare => "Compare the pinned plans",
             Self::ClearLimits => "Clear the limits",
             Self::UnlockAll => "Unlock all patterns",
+            Self::Losses => "Spoiled parts…",
+            Self::Finish if state.is_finished() => "Take the finish back",
+            Self::Finish => "Finish the job…",
+            Self::StartAfresh => "Cut the job again from the start",
+            Self::Shop(ShopTab::Machines) => "Machines…",
+            Self::Shop(ShopTab::Materials) => "Materials…",
+            Self::Shop(ShopTab::Rack) => "Rack of offcuts…",
+            Self::Restock => "Take stock from the shop",
             Self::Rates => "Set the shop's rates",
             Self::Workspace if state.panes.workspace == Workspace::Study => "Go to the plan",
             Self::Workspace => "Go to the study",
@@ -115,8 +128,9 @@ impl Action {
     pub(super) fn applies(self, state: &State) -> bool {
         let document = state.document.as_ref().filter(|_| state.panes.workspace == Workspace::Plan);
         let front = document.and(state.runs.front());
+        let has_cut_sheets = document.is_some_and(|document| document.project().has_cut_sheets());
         match self {
-            Self::New | Self::Open | Self::Quit | Self::Workspace | Self::Help => true,
+            Self::New | Self::Open | Self::Quit | Self::Workspace | Self::Help | Self::Shop(_) => true,
             Self::Save | Self::SaveAs | Self::CloseJob | Self::JobPanel | Self::Step | Self::Rates => {
                 document.is_some()
             }
@@ -125,7 +139,11 @@ impl Action {
             Self::KeepGoing => document.is_some() && state.runs.can_keep_going(),
             Self::Compare => front.is_some() && !state.choice.pins.is_empty(),
             Self::ClearLimits => document.is_some() && !state.choice.limits.is_empty(),
-            Self::UnlockAll => document.is_some() && !state.choice.locked.is_empty(),
+            Self::UnlockAll => document.is_some_and(|document| document.project().has_locks()),
+            Self::Losses => has_cut_sheets && !state.is_finished(),
+            Self::Finish => has_cut_sheets || front.is_some_and(|front| has_sheets(&front.job) && !state.runs.is_stale),
+            Self::StartAfresh => has_cut_sheets,
+            Self::Restock => document.is_some_and(|document| !document.job().parts.is_empty()),
             Self::KeepOffcuts => front.is_some_and(|front| !front.job.task.has_open_length()),
             Self::Undo => document.is_some_and(Document::can_undo),
             Self::Redo => document.is_some_and(Document::can_redo),
@@ -137,7 +155,7 @@ impl Action {
     pub(super) fn command(self, state: &State) -> Command {
         let is_study = state.panes.workspace == Workspace::Study;
         match self {
-            Self::New => Command::Leave(Document::new(Job::new(Task::Sheets), None).into()),
+            Self::New => Command::Leave(Next::New),
             Self::Open => Command::Browse(Errand::Open),
             Self::Save => Command::Save,
             Self::SaveAs => Command::Browse(Errand::SaveJob(None)),
@@ -162,7 +180,13 @@ impl Action {
             Self::Pin => Command::Choose(ChoiceCommand::TogglePin),
             Self::Compare => Command::Choose(ChoiceCommand::Compare(!state.choice.is_comparing)),
             Self::ClearLimits => Command::Choose(ChoiceCommand::ClearLimits),
-            Self::UnlockAll => Command::Choose(ChoiceCommand::UnlockAll),
+            Self::UnlockAll => Command::Progress(ProgressCommand::UnlockAll),
+            Self::Losses => Command::Open(Dialog::Losses(LossesDraft::default())),
+            Self::Finish if state.is_finished() => Command::Shop(ShopCommand::TakeBack),
+            Self::Finish => Command::Shop(ShopCommand::AskToFinish),
+            Self::StartAfresh => Command::Progress(ProgressCommand::StartAfresh),
+            Self::Shop(tab) => Command::Shop(ShopCommand::Show(tab)),
+            Self::Restock => Command::Shop(ShopCommand::Restock(None)),
             Self::Rates => Command::SetPanes(Panes { shows_job: true, job_tab: JobTab::Rates, ..state.panes }),
             Self::Workspace => Command::SetPanes(Panes {
                 workspace: if is_study { Workspace::Plan } else { Workspace::Study },
@@ -215,6 +239,7 @@ pub(super) fn take_the_rest(ui: &Ui, state: &State, commands: &mut Commands) {
         }
         for event in input.events.iter().filter(|_| !is_typing && !is_study) {
             match event {
+                Event::WindowFocused(true) => commands.push(Command::Shop(ShopCommand::Refresh)),
                 Event::Paste(text) => commands.push(Command::Paste(text.clone())),
                 Event::Key { key, pressed: true, .. } if !has_focus => match key {
                     Key::ArrowLeft | Key::ArrowUp => commands.run(RunCommand::Walk(-1)),

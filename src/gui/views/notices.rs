@@ -1,5 +1,7 @@
 //! What stands in the centre when there is no front, and above a front that is out of date.
 
+use std::sync::Arc;
+
 use egui::{Frame, Margin, Panel, Ui};
 
 use crate::geometry::Length;
@@ -9,17 +11,32 @@ use crate::gui::kit::widgets::{self, Button, Tone};
 use crate::gui::kit::words;
 use crate::gui::state::{Command, Commands, Document, JobTab, Panes, RunCommand, State};
 use crate::model::{JobFault, Place, Task, Unit};
+use crate::project::PlanSheets;
 
 /// A line above a front that is out of date, or that a failed run has left standing.
 pub(super) fn show_banner(ui: &mut Ui, state: &State, document: &Document, commands: &mut Commands) {
-    let fault = document.faults().first();
+    let (fault, has_cut_sheets) = (document.faults().first(), document.project().has_cut_sheets());
+    let lacking = state.choice.sheets.as_ref().filter(|sheets| !sheets.missing.is_empty());
     let (tone, text) = match (&state.runs.failure, fault) {
         (Some(failure), _) => (Tone::Error, words::sentence(&failure.to_string())),
         (None, Some(fault)) => (Tone::Warning, format!("Out of date. {}", advice(fault))),
+        (None, None) if state.runs.is_stale && has_cut_sheets => {
+            (Tone::Warning, "Out of date: the job has changed. What is cut stays cut.".to_owned())
+        }
         (None, None) if state.runs.is_stale => {
             (Tone::Warning, "Out of date: the job has changed since this run.".to_owned())
         }
+        (None, None) if let Some(caution) = lacking.and_then(|sheets| sheets.caution()) => (Tone::Warning, caution),
         (None, None) => return,
+    };
+    let is_of_this_run = |sheets: &&Arc<PlanSheets>| {
+        state.runs.present.as_ref().is_some_and(|run| Arc::ptr_eq(&run.revision, &sheets.revision))
+    };
+    let being_cut = state.choice.being_cut.as_ref().filter(is_of_this_run);
+    let (mend, command) = match being_cut.filter(|_| !state.runs.is_stale && state.runs.failure.is_none()) {
+        _ if fault.is_some() => ("Show me", Command::RevealFault),
+        Some(sheets) => ("Back to the plan being cut", Command::Run(RunCommand::Pick(Arc::clone(&sheets.plan)))),
+        None => (if has_cut_sheets { "Plan the rest" } else { "Run again" }, Command::Run(RunCommand::Start)),
     };
     let colours = Colours::of(ui);
     let (sign, colour) = tone.look(colours);
@@ -28,8 +45,8 @@ pub(super) fn show_banner(ui: &mut Ui, state: &State, document: &Document, comma
         ui.horizontal(|ui| {
             widgets::icon(ui, sign, colour);
             widgets::from_right(ui, |ui| {
-                if Button::new(if fault.is_some() { "Show me" } else { "Run again" }).at_least(0.0, 24.0).clicked(ui) {
-                    commands.push(if fault.is_some() { Command::RevealFault } else { Command::Run(RunCommand::Start) });
+                if Button::new(mend).at_least(0.0, 24.0).clicked(ui) {
+                    commands.push(command);
                 }
                 ui.with_layout(egui::Layout::left_to_right(egui::Align::Center), |ui| {
                     ui.add(egui::Label::new(text).wrap())

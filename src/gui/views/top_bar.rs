@@ -8,7 +8,9 @@ use crate::gui::kit::icons::{self, Icon};
 use crate::gui::kit::theme::{self, Colours};
 use crate::gui::kit::widgets::{self, Button};
 use crate::gui::kit::{field, words};
-use crate::gui::state::{Command, Commands, Document, Errand, Next, Panes, Preferences, State, Theme, Workspace};
+use crate::gui::state::{
+    Command, Commands, Document, Errand, Next, Panes, Preferences, ShopTab, State, Theme, Workspace,
+};
 
 /// The width of the workspaces and the Run button.
 const RIGHT_END: f32 = 256.0;
@@ -124,6 +126,12 @@ fn menus(ui: &mut Ui, state: &State, commands: &mut Commands) {
         items(ui, commands, &[Action::Pin, Action::Compare]);
         ui.separator();
         items(ui, commands, &[Action::Rates, Action::ClearLimits, Action::UnlockAll]);
+    });
+    menu(ui, "Shop", |ui| {
+        items(ui, commands, &[Action::Losses, Action::Finish, Action::StartAfresh]);
+        ui.separator();
+        items(ui, commands, &[ShopTab::Machines, ShopTab::Materials, ShopTab::Rack].map(Action::Shop));
+        items(ui, commands, &[Action::Restock]);
     });
     menu(ui, "View", |ui| {
         items(ui, commands, &[Action::Workspace, Action::JobPanel, Action::Charts]);

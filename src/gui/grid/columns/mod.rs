@@ -3,10 +3,11 @@
 mod parts;
 mod stock;
 
+use super::tags::Asked;
 use crate::geometry::Length;
 use crate::gui::kit::field::read_count;
 use crate::gui::kit::icons::Icon;
-use crate::model::{Job, Part, Place, Unit, limits};
+use crate::model::{Job, Part, Place, Tags, Unit, limits};
 use crate::notation;
 
 pub(crate) trait Row: Clone + Send + 'static {
@@ -23,7 +24,7 @@ pub(crate) trait Row: Clone + Send + 'static {
     fn place(row: usize) -> Place;
     /// A new row, whose sizes are still to be typed.
     fn blank(job: &Job) -> Self;
-    fn columns(job: &Job) -> Vec<Column<Self>>;
+    fn columns(job: &Job, asked: &Asked) -> Vec<Column<Self>>;
     fn is_on(&self) -> bool;
     /// Why `field` cannot be typed, if it follows from something else.
     fn lock(&self, _field: &str) -> Option<&'static str> {
@@ -35,12 +36,20 @@ pub(crate) trait Row: Clone + Send + 'static {
     fn group(&self) -> Option<&str> {
         None
     }
+    /// Whether its rows can have [tags](Self::tags).
+    const HAS_TAGS: bool = false;
+    fn tags(&self) -> Option<&Tags> {
+        None
+    }
+    fn tags_mut(&mut self) -> Option<&mut Tags> {
+        None
+    }
     /// What is amiss with a row, though the job can be run.
     fn warning(job: &Job, row: usize) -> Option<String>;
 }
 
 pub(crate) struct Column<R> {
-    pub(super) title: &'static str,
+    pub(super) title: String,
     /// The field as faults name it.
     pub(super) field: &'static str,
     pub(super) about: &'static str,
@@ -48,11 +57,12 @@ pub(crate) struct Column<R> {
     pub(super) hint: &'static str,
     pub(super) width: f32,
     pub(super) kind: Kind<R>,
-    pub(super) text: fn(&R, Unit) -> String,
-    pub(super) read: Read<R>,
+    pub(super) text: Box<Text<R>>,
+    pub(super) read: Box<Read<R>>,
 }
 
-type Read<R> = fn(&mut R, &str, Unit) -> Result<(), String>;
+type Text<R> = dyn Fn(&R, Unit) -> String;
+type Read<R> = dyn Fn(&mut R, &str, Unit) -> Result<(), String>;
 
 pub(super) enum Kind<R> {
     Text,
@@ -68,8 +78,14 @@ pub(super) enum Kind<R> {
 }
 
 impl<R> Column<R> {
-    fn new(field: &'static str, title: &'static str, width: f32, kind: Kind<R>) -> Self {
-        Self { title, field, about: "", hint: "", width, kind, text: |_, _| String::new(), read: |_, _, _| Ok(()) }
+    fn new(field: &'static str, title: &str, width: f32, kind: Kind<R>) -> Self {
+        let (text, read): (Box<Text<R>>, Box<Read<R>>) = (Box::new(|_, _| String::new()), Box::new(|_, _, _| Ok(())));
+        Self { title: title.to_owned(), field, about: "", hint: "", width, kind, text, read }
+    }
+
+    /// What it is called where there is no room for a heading to tell.
+    pub(super) fn name(&self) -> String {
+        if self.field == "tags" { self.title.clone() } else { self.field.replace('_', " ") }
     }
 
     fn about(self, about: &'static str) -> Self {
@@ -80,8 +96,12 @@ impl<R> Column<R> {
         Self { hint, ..self }
     }
 
-    fn spelled(self, text: fn(&R, Unit) -> String, read: Read<R>) -> Self {
-        Self { text, read, ..self }
+    fn spelled(
+        self,
+        text: impl Fn(&R, Unit) -> String + 'static,
+        read: impl Fn(&mut R, &str, Unit) -> Result<(), String> + 'static,
+    ) -> Self {
+        Self { text: Box::new(text), read: Box::new(read), ..self }
     }
 }
 

@@ -1,10 +1,11 @@
 //! The table of parts.
 
-use super::{Column, Kind, Row, read_quantity, read_switch, set, size_text, switch_text};
+use super::{Asked, Column, Kind, Row, read_quantity, read_switch, set, size_text, switch_text};
 use crate::geometry::{Length, Rounding};
+use crate::gui::grid::tags::has_materials;
 use crate::gui::kit::field::read_size;
 use crate::gui::kit::icons::Icon;
-use crate::model::{Job, Part, Place, Task, Turn, Unit, limits};
+use crate::model::{Job, Part, Place, Tags, Task, Turn, Unit, limits};
 use crate::notation;
 
 /// In the order of [`Turn::ALL`].
@@ -31,6 +32,22 @@ fn turn_column(job: &Job) -> Column<Part> {
     let turn = Column::<Part>::new("turn", "Turn", 32.0, Kind::Switch(|part| part.turn.allows(90.0)));
     turn.about("Whether it may lie across the grain")
         .spelled(|part, _| switch_text(part.turn.allows(90.0)), |part, text, _| set(&mut part.turn, read_turn(text)))
+}
+
+fn tag_column(name: &str) -> Column<Part> {
+    let (shown, typed) = (name.to_owned(), name.to_owned());
+    let column = Column::<Part>::new("tags", name, 64.0, Kind::Text).about("A tag, which goes on plans and labels");
+    column.spelled(
+        move |part, _| part.tags.get(&shown).unwrap_or_default().to_owned(),
+        move |part, text, _| {
+            if text.is_empty() {
+                part.tags.remove(&typed)
+            } else {
+                part.tags.set(&typed, text)
+            }
+            Ok(())
+        },
+    )
 }
 
 fn read_turn(text: &str) -> Result<Turn, String> {
@@ -65,10 +82,8 @@ impl Row for Part {
         Self { material: material.cloned().unwrap_or_default(), ..Self::rectangle(Length::ZERO, Length::ZERO) }
     }
 
-    fn columns(job: &Job) -> Vec<Column<Self>> {
+    fn columns(job: &Job, asked: &Asked) -> Vec<Column<Self>> {
         let new = Column::<Self>::new;
-        let has_materials = job.stock.iter().any(|stock| !stock.material.is_empty())
-            || job.parts.iter().any(|part| !part.material.is_empty());
         let mut columns = vec![
             new("enabled", "", 22.0, Kind::Switch(|part| part.enabled))
                 .about("A part that is switched off stays in the job, and out of the plans")
@@ -100,7 +115,7 @@ impl Row for Part {
         let material = new("material", "Material", 60.0, Kind::Text)
             .about("A part goes only on stock of the same material")
             .spelled(|part, _| part.material.clone(), |part, text, _| set(&mut part.material, Ok(text.into())));
-        columns.extend(has_materials.then_some(material));
+        columns.extend((asked.material || has_materials(job)).then_some(material));
         if job.parts.iter().any(|part| part.outline.is_some()) {
             columns.insert(1, new("shape", "", 32.0, Kind::Shape(|part| part)));
         }
@@ -116,7 +131,18 @@ impl Row for Part {
                 .spelled(|part, _| part.group.clone(), |part, text, _| set(&mut part.group, Ok(text.into())));
             columns.push(group);
         }
+        columns.extend(asked.tag_names(job).into_iter().map(tag_column));
         columns
+    }
+
+    const HAS_TAGS: bool = true;
+
+    fn tags(&self) -> Option<&Tags> {
+        Some(&self.tags)
+    }
+
+    fn tags_mut(&mut self) -> Option<&mut Tags> {
+        Some(&mut self.tags)
     }
 
     fn tool(job: &Job) -> Option<(Icon, &'static str)> {

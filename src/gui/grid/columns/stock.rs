@@ -1,6 +1,6 @@
 //! The table of stock.
 
-use super::{Column, Kind, Row, read_quantity, read_switch, set, size_text, switch_text};
+use super::{Asked, Column, Kind, Row, read_quantity, read_switch, set, size_text, switch_text};
 use crate::geometry::{Length, Rounding};
 use crate::gui::kit::field::{optional, read_number, read_size, text_of};
 use crate::gui::kit::icons::Icon;
@@ -33,7 +33,7 @@ impl Row for Stock {
         Self { material: material.cloned().unwrap_or_default(), ..Self::roll(Length::ZERO) }
     }
 
-    fn columns(job: &Job) -> Vec<Column<Self>> {
+    fn columns(job: &Job, _: &Asked) -> Vec<Column<Self>> {
         let new = Column::<Self>::new;
         let name = new("name", "Name", 84.0, Kind::Text)
             .spelled(|stock, _| stock.name.clone(), |stock, text, _| set(&mut stock.name, Ok(text.into())));

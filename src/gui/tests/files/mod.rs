@@ -4,7 +4,7 @@ mod version_1;
 use egui::{Event, Key, ViewportEvent, ViewportId};
 
 use super::{Window, example};
-use crate::formats::read_job;
+use crate::formats::native::read_project;
 use crate::geometry::Length;
 use crate::gui::state::{Command, Errand};
 
@@ -74,11 +74,11 @@ fn closing_with_changes_asks_first() {
     window.click("Save");
     window.give_path(&window.path("ducts"));
     assert!(window.state().may_quit);
-    assert_eq!(read_job(window.path("ducts.ron")).unwrap().parts[0].quantity, 17);
+    assert_eq!(read_project(&window.path("ducts.cutfront")).unwrap().project.job.parts[0].quantity, 17);
 
     let mut window = window.restarted();
     assert!(!window.shows("Restore"));
-    window.click("ducts.ron");
+    window.click("ducts.cutfront");
     window.wait_for_rest();
     assert_eq!(window.job().parts[0].quantity, 17);
 }

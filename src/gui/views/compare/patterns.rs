@@ -4,13 +4,13 @@ use egui::accesskit::Role;
 use egui::{Align, Rect, ScrollArea, Sense, Ui, Vec2, WidgetInfo, pos2, vec2};
 
 use super::{Column, GUTTER, TITLES};
-use crate::decide;
 use crate::drawing::{Emphasis, View, tables};
 use crate::gui::kit::picture;
 use crate::gui::kit::theme::{self, Colours};
 use crate::gui::kit::widgets::paint_text;
 use crate::gui::state::{Run, State};
 use crate::gui::views::layout::Drawn;
+use crate::model::Pattern;
 
 const GAP: f32 = 8.0;
 const CAPTION: f32 = 18.0;
@@ -69,8 +69,7 @@ fn caption(ui: &Ui, rect: Rect, drawn: &Drawn, index: usize, column: &Column<'_>
         true => tables::amount(&drawn.job, pattern),
         false => format!("× {}", pattern.repeat),
     };
-    let sharing =
-        first.filter(|first| first.rated.plan.patterns.iter().any(|its| decide::is_same_layout(its, pattern)));
+    let sharing = first.filter(|first| first.rated.plan.patterns.iter().any(|its| is_same_layout(its, pattern)));
     let shared = sharing.and_then(|first| first.letter).map(|letter| format!(" · as in {letter}")).unwrap_or_default();
     let (line, ink) =
         (rect.with_max_y(rect.top() + CAPTION), if sharing.is_some() { colours.weak } else { colours.text });
@@ -79,4 +78,9 @@ fn caption(ui: &Ui, rect: Rect, drawn: &Drawn, index: usize, column: &Column<'_>
     let response = ui.interact(rect, ui.scope_id().with((column.letter, index)), Sense::hover());
     response.widget_info(|| WidgetInfo::labeled(Role::Image, true, format!("Pattern {}: {facts}", index + 1)));
     response.on_hover_text(&facts);
+}
+
+/// Whether two patterns of one job put the same parts in the same places, however often each is cut.
+fn is_same_layout(a: &Pattern, b: &Pattern) -> bool {
+    (a.stock, a.length, &a.placements, &a.lanes) == (b.stock, b.length, &b.placements, &b.lanes)
 }

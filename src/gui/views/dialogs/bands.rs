@@ -16,8 +16,9 @@ const SIDES: [(&str, usize); 4] = [("Top", 2), ("Bottom", 0), ("Left", 3), ("Rig
 
 pub(super) fn show(ui: &mut Ui, state: &State, draft: &mut BandsDraft, commands: &mut Commands) {
     let Some(job) = state.document.as_ref().map(|document| document.job()) else { return };
-    let Some(parts @ [first, ..]) = job.parts.get(draft.rows.clone()) else { return };
-    let subject = if parts.len() == 1 { job.part_label(draft.rows.start) } else { counted(parts.len() as u64, "part") };
+    let parts: Vec<_> = draft.rows.iter().filter_map(|&row| job.parts.get(row)).collect();
+    let Some(&first) = parts.first() else { return };
+    let subject = if parts.len() == 1 { job.part_label(draft.rows[0]) } else { counted(parts.len() as u64, "part") };
     heading(ui, &format!("Edge banding: {subject}"));
     let mut is_ready = true;
     ui.horizontal_top(|ui| {
@@ -36,7 +37,7 @@ pub(super) fn show(ui: &mut Ui, state: &State, draft: &mut BandsDraft, commands:
                 .map(|(length, width)| notation::size(length, width, job.unit));
             widgets::caption(
                 ui,
-                format!("{} is cut at {cut}, and finishes at {finished}.", job.part_label(draft.rows.start)),
+                format!("{} is cut at {cut}, and finishes at {finished}.", job.part_label(draft.rows[0])),
             );
         }
         None => {
@@ -51,8 +52,8 @@ pub(super) fn show(ui: &mut Ui, state: &State, draft: &mut BandsDraft, commands:
 fn sketch(ui: &mut Ui, job: &Job, draft: &mut BandsDraft) {
     let (room, response) = ui.allocate_exact_size(vec2(176.0, 144.0), Sense::CLICK);
     let part = Rect::from_center_size(room.center(), vec2(148.0, 96.0));
-    ui.painter().rect_filled(part, 0.0, picture::part_colour(ui, draft.rows.start));
-    let text = if job.parts[draft.rows.start].turn.allows(90.0) { "← length →" } else { "← length, grain →" };
+    ui.painter().rect_filled(part, 0.0, picture::part_colour(ui, draft.rows[0]));
+    let text = if job.parts[draft.rows[0]].turn.allows(90.0) { "← length →" } else { "← length, grain →" };
     ui.painter().text(part.center(), Align2::CENTER_CENTER, text, theme::regular(11.5), Colours::of(ui).text);
     grid::bands(ui, part, draft.sides.each_ref().map(|(is_on, _)| *is_on), 5.0);
     if let Some(pointer) = response.interact_pointer_pos().filter(|_| response.clicked()) {

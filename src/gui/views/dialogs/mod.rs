@@ -2,9 +2,12 @@
 
 mod bands;
 mod export;
+mod finish;
 mod help;
 mod import;
+mod losses;
 mod path;
+mod shop;
 
 use egui::{Color32, Frame, Id, Key, Modal, RichText, ScrollArea, Ui};
 
@@ -19,8 +22,8 @@ pub(super) fn show(ui: &mut Ui, state: &State, dialog: &mut Dialog, commands: &m
     let widest = ui.content_rect().width() - 96.0;
     let width = match dialog {
         Dialog::Import(_) => widest.min(1120.0),
-        Dialog::Export | Dialog::Help => widest.min(680.0),
-        Dialog::Path(_) | Dialog::Bands(_) => widest.min(560.0),
+        Dialog::Export | Dialog::Help | Dialog::Shop(_) | Dialog::Losses(_) => widest.min(680.0),
+        Dialog::Path(_) | Dialog::Bands(_) | Dialog::Finish(_) => widest.min(560.0),
         _ => 440.0,
     };
     let shade = Color32::from_black_alpha(if ui.visuals().dark_mode { 150 } else { 70 });
@@ -54,7 +57,8 @@ fn contents(ui: &mut Ui, state: &State, dialog: &mut Dialog, commands: &mut Comm
         }
         Dialog::Recover(orphan) => {
             heading(ui, "Restore your unsaved work?");
-            let (name, rows) = (words::job_name(&orphan.job), counted(orphan.job.parts.len() as u64, "row"));
+            let job = &orphan.saved.project.job;
+            let (name, rows) = (words::job_name(job), counted(job.parts.len() as u64, "row"));
             ui.weak(format!("Cutfront ended before “{name}”, with {rows} of parts, was saved."));
             Footer { no: Some("Delete it"), cancel: Some("Not now"), ..Footer::new("Restore") }.show(ui, commands);
         }
@@ -75,6 +79,9 @@ fn contents(ui: &mut Ui, state: &State, dialog: &mut Dialog, commands: &mut Comm
         Dialog::Path(draft) => path::show(ui, draft, commands),
         Dialog::Import(import) => import::show(ui, state, import, commands),
         Dialog::Bands(draft) => bands::show(ui, state, draft, commands),
+        Dialog::Losses(draft) => losses::show(ui, state, draft, commands),
+        Dialog::Finish(draft) => finish::show(ui, state, draft, commands),
+        Dialog::Shop(draft) => shop::show(ui, state, draft, commands),
         Dialog::Export => export::show(ui, state, commands),
         Dialog::Offcuts => export::show_offcuts(ui, state, commands),
         Dialog::Help => help::show(ui, state, commands),

@@ -1,7 +1,5 @@
 //! Parts whose grain runs on: making a group of some rows, and showing it as the block that is cut.
 
-use std::ops::Range;
-
 use egui::accesskit::Role;
 use egui::{Align, Rect, Sense, Stroke, StrokeKind, Ui, WidgetInfo, vec2};
 
@@ -19,7 +17,13 @@ pub(super) const HEIGHT: f32 = 148.0;
 const MOST_ALIKE: u32 = 5;
 
 /// Makes a group of `rows`, or says why not.
-pub(super) fn make(job: &Job, rows: Range<usize>, commands: &mut Commands) {
+pub(super) fn make(job: &Job, rows: &[usize], commands: &mut Commands) {
+    let Some(rows) =
+        rows.first().map(|&first| first..first + rows.len()).filter(|all| all.clone().eq(rows.iter().copied()))
+    else {
+        return commands
+            .push(Command::Tell(Tone::Error, "the filter hides rows between these: show all parts first".to_owned()));
+    };
     let members = match members(&job.parts[rows.clone()]) {
         Ok(members) if job.parts.len() - rows.len() + members.len() <= limits::PART_KINDS => members,
         Ok(_) => return commands.push(Command::Tell(Tone::Error, "the job has no room for more rows".to_owned())),

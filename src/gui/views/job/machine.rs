@@ -6,15 +6,15 @@ use super::{TURNS, edges, faults, picker, section};
 use crate::geometry::Rounding;
 use crate::gui::kit::field::{self, Field, INPUT_WIDTH};
 use crate::gui::kit::{widgets, words};
-use crate::gui::state::{Commands, Document};
+use crate::gui::state::{Commands, Document, State};
 use crate::gui::views::rates;
 use crate::model::{Cutter, FirstCut, Job, Place, Task};
 use crate::notation;
 
-pub(super) fn show(ui: &mut Ui, document: &Document, commands: &mut Commands) {
+pub(super) fn show(ui: &mut Ui, state: &State, document: &Document, commands: &mut Commands) {
     let job = document.job();
     let (machine, width) = (&job.machine, ui.available_width().min(440.0));
-    field::row(ui, "Machine", picker::ABOUT, |ui| picker::list(ui, job, commands));
+    field::row(ui, "Machine", picker::ABOUT, |ui| picker::list(ui, state, job, commands));
     widgets::title(ui, "Cut from");
     let tasks = [Task::Sheets, Task::Strip, Task::Fill, Task::Rolls].map(|task| (task, words::task(task).0));
     if let Some(task) = widgets::segments(ui, width, job.task, &tasks) {

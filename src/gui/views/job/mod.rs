@@ -32,11 +32,16 @@ pub(super) struct Editor {
     stock: Grid,
     /// The stock whose trims and defects stand in place of the lists.
     opened: Option<usize>,
+    has_been_shown: bool,
 }
 
 impl Editor {
     pub(super) fn show(&mut self, ui: &mut Ui, state: &State, document: &Document, commands: &mut Commands) {
         let job = document.job();
+        self.parts.asked.material |= !state.shop.materials.is_empty();
+        if !std::mem::replace(&mut self.has_been_shown, true) && job.parts.is_empty() {
+            self.parts.go_to::<Part>(job, 0, "name");
+        }
         self.opened.take_if(|row| state.reveals_fault || state.choice.reveals_lit || *row >= job.stock.len());
         match document.faults().first().filter(|_| state.reveals_fault).map(|fault| (fault.place, fault.field)) {
             Some((Place::Part(row), field)) => self.parts.go_to::<Part>(job, row, field),
@@ -70,7 +75,7 @@ impl Editor {
         }
         ScrollArea::vertical().id_salt(state.panes.job_tab).auto_shrink(false).show(ui, |ui| {
             widgets::padded(ui, |ui| match state.panes.job_tab {
-                JobTab::Machine => machine::show(ui, document, commands),
+                JobTab::Machine => machine::show(ui, state, document, commands),
                 JobTab::Rates => super::rates::show(ui, document, commands),
                 _ => search::show(ui, state, document, commands),
             });
@@ -94,7 +99,7 @@ impl Editor {
         let height = (BAR + ROW * (job.stock.len().max(2) + 2) as f32 + 8.0).min(0.36 * ui.available_height());
         let stock = Panel::bottom("stock").frame(egui::Frame::NONE).exact_size(height.round());
         stock.show(ui, |ui| self.stock.show::<Stock>(ui, document, &own_rules(job), commands));
-        self.opened = self.stock.take_tool_rows().map(|rows| rows.start);
+        self.opened = self.stock.take_tool_rows().map(|rows| rows[0]);
         if let Some(block) = self.parts.row().and_then(|row| job.block_of(job.parts.get(row)?)) {
             let panel = Panel::bottom("group").frame(egui::Frame::NONE).exact_size(group::HEIGHT);
             panel.show(ui, |ui| group::show(ui, job, &block, commands));
@@ -105,7 +110,7 @@ impl Editor {
             unit => format!("{pieces}, in {unit}"),
         };
         CentralPanel::no_frame().show(ui, |ui| self.parts.show::<Part>(ui, document, &summary, commands));
-        self.parts.take_tool_rows().into_iter().for_each(|rows| group::make(job, rows, commands));
+        self.parts.take_tool_rows().into_iter().for_each(|rows| group::make(job, &rows, commands));
         if let Some(row) = self.parts.take_visited() {
             commands.choose(ChoiceCommand::Light(Some(row).filter(|&row| row < job.parts.len())));
         }

@@ -5,7 +5,7 @@ use egui::{RichText, Ui};
 use crate::drawing::tables::counted;
 use crate::gui::kit::theme::Colours;
 use crate::gui::kit::widgets;
-use crate::gui::state::{Command, Commands, JobTab, Panes, State};
+use crate::gui::state::{Command, Commands, JobTab, Panes, ShopCommand, ShopTab, State};
 use crate::model::{FirstCut, Job, Machine, MachineKind};
 use crate::notation;
 
@@ -14,7 +14,7 @@ pub(super) const ABOUT: &str = "Fills in the kerf, the rules and the times, and 
 /// The line above the cut list: the machine, and the rules that a reader of the list should not miss.
 pub(super) fn bar(ui: &mut Ui, state: &State, job: &Job, commands: &mut Commands) {
     widgets::bar(ui, |ui| {
-        list(ui, job, commands);
+        list(ui, state, job, commands);
         if is_unset(job) {
             let hint = RichText::new("for its kerf, rules and times").size(12.0).color(Colours::of(ui).accent);
             ui.add(egui::Label::new(hint).truncate());
@@ -28,12 +28,24 @@ pub(super) fn bar(ui: &mut Ui, state: &State, job: &Job, commands: &mut Commands
     });
 }
 
-pub(super) fn list(ui: &mut Ui, job: &Job, commands: &mut Commands) {
+pub(super) fn list(ui: &mut Ui, state: &State, job: &Job, commands: &mut Commands) {
     let current = MachineKind::of(job);
     let shown = current.map_or(if is_unset(job) { "Pick a machine" } else { "Your machine" }, MachineKind::title);
-    let list = widgets::drop_down(ui, "Kind of machine", shown, 156.0, |ui| {
+    let own = state.shop.machine_of(job).map(|machine| machine.name.as_str());
+    let list = widgets::drop_down(ui, "Kind of machine", own.unwrap_or(shown), 156.0, |ui| {
+        for name in state.shop.machines.iter().map(|machine| &machine.name) {
+            if ui.selectable_label(own == Some(name), name).clicked() {
+                commands.push(Command::Shop(ShopCommand::UseMachine(name.clone())));
+            }
+        }
+        if !is_unset(job) && ui.selectable_label(false, "Keep this one in the shop…").clicked() {
+            commands.push(Command::Shop(ShopCommand::Show(ShopTab::Machines)));
+        }
+        if !is_unset(job) || !state.shop.machines.is_empty() {
+            ui.separator();
+        }
         for &kind in MachineKind::ALL {
-            if ui.selectable_label(current == Some(kind), kind.title()).clicked() {
+            if ui.selectable_label(own.is_none() && current == Some(kind), kind.title()).clicked() {
                 commands.edit(move |job| kind.fit(job));
             }
         }

@@ -1,29 +1,34 @@
 //! Every pattern of a plan once, with its count, all at one scale.
 
+use std::sync::Arc;
+
 use egui::accesskit::Role;
 use egui::{Align, CursorIcon, Rect, ScrollArea, Sense, Stroke, StrokeKind, Ui, UiBuilder, Vec2, WidgetInfo, vec2};
 
-use super::Drawn;
-use super::locks::Locks;
-use crate::drawing::{Emphasis, View, tables};
+use super::{Drawn, locks, ticks};
+use crate::drawing::{Emphasis, Numbering, View, tables};
 use crate::gui::kit::picture;
 use crate::gui::kit::theme::{self, Colours};
 use crate::gui::kit::widgets::{one_line, paint_text};
 use crate::gui::state::Commands;
+use crate::project::{PlanSheets, has_sheets};
 
 const GAP: f32 = 8.0;
 const PADDING: f32 = 8.0;
 const HEAD: f32 = 28.0;
+const TOOL: f32 = 22.0;
 /// The least width of a card when the gallery scrolls, and when that would spare it from scrolling.
 const NARROW: f32 = 168.0;
 const NARROWEST: f32 = 128.0;
+
+type Tool = fn(&mut Ui, &Arc<PlanSheets>, usize, &mut Commands);
 
 /// `lit` is the part that stands out. Returns the pattern that was clicked.
 pub(super) fn show(
     ui: &mut Ui,
     drawn: &Drawn,
+    sheets: &Arc<PlanSheets>,
     lit: Option<usize>,
-    locks: Option<Locks<'_>>,
     commands: &mut Commands,
 ) -> Option<usize> {
     let count = drawn.plan.patterns.len();
@@ -33,22 +38,26 @@ pub(super) fn show(
     let narrowest = if drawn.job.task.has_open_length() { NARROW } else { NARROWEST };
     let (columns, card) = arrange(room, largest, count, narrowest);
     let scale = ((card.x - 2.0 * PADDING) / largest.x).min((card.y - HEAD - PADDING) / largest.y);
-    let mut clicked = None;
+    let (order, mut clicked) = (ticks::order(sheets), None);
     ScrollArea::vertical().id_salt("gallery").auto_shrink(false).show_viewport(ui, |ui, in_sight| {
         let step = card + Vec2::splat(GAP);
         let (whole, _) =
             ui.allocate_exact_size(vec2(room.x, step.y * count.div_ceil(columns) as f32 + GAP), Sense::hover());
         let [first, last] = [in_sight.top() - GAP, in_sight.bottom() + step.y].map(|y| (y / step.y) as usize * columns);
-        for index in first..last.min(count) {
-            let corner = whole.min + Vec2::splat(GAP) + step * vec2((index % columns) as f32, (index / columns) as f32);
+        for (place, &index) in order.iter().enumerate().take(last).skip(first) {
+            let corner = whole.min + Vec2::splat(GAP) + step * vec2((place % columns) as f32, (place / columns) as f32);
             let rect = Rect::from_min_size(corner, card);
-            let tool = Rect::from_center_size(rect.right_top() + vec2(-15.0, HEAD / 2.0), Vec2::splat(22.0));
-            let text_end = if locks.is_some() { tool.left() - 3.0 } else { rect.right() - PADDING };
-            if show_card(ui, rect, text_end, drawn, index, scale, lit) {
+            let tools: [(bool, Tool); 2] =
+                [(has_sheets(&drawn.job), ticks::button), (locks::applies(sheets, index), locks::button)];
+            let tools: Vec<Tool> = tools.into_iter().filter_map(|(applies, tool)| applies.then_some(tool)).collect();
+            let text_end = rect.right() - PADDING.max(TOOL * tools.len() as f32 + 7.0);
+            if show_card(ui, rect, text_end, (drawn, sheets), index, scale, lit) {
                 clicked = Some(index);
             }
-            if let Some(locks) = locks {
-                locks.button(&mut ui.new_child(UiBuilder::new().max_rect(tool).id_salt(index)), index, commands);
+            for (slot, tool) in tools.into_iter().enumerate() {
+                let centre = rect.right_top() + vec2(-15.0 - TOOL * slot as f32, HEAD / 2.0);
+                let room = UiBuilder::new().max_rect(Rect::from_center_size(centre, Vec2::splat(TOOL)));
+                tool(&mut ui.new_child(room.id_salt((index, slot))), sheets, index, commands);
             }
         }
     });
@@ -69,7 +78,15 @@ fn arrange(room: Vec2, pattern: Vec2, count: usize, narrowest: f32) -> (usize, V
     if squeezed(best).y >= 0.9 * natural(most).y { (best, squeezed(best)) } else { (usual, natural(usual)) }
 }
 
-fn show_card(ui: &Ui, rect: Rect, text_end: f32, drawn: &Drawn, index: usize, scale: f32, lit: Option<usize>) -> bool {
+fn show_card(
+    ui: &Ui,
+    rect: Rect,
+    text_end: f32,
+    (drawn, sheets): (&Drawn, &PlanSheets),
+    index: usize,
+    scale: f32,
+    lit: Option<usize>,
+) -> bool {
     let (colours, painter) = (Colours::of(ui), ui.painter());
     let (job, pattern, scene) = (&drawn.job, &drawn.plan.patterns[index], drawn.scene(index));
     let response = ui.interact(rect, ui.scope_id().with(("pattern", index)), Sense::click());
@@ -81,25 +98,41 @@ fn show_card(ui: &Ui, rect: Rect, text_end: f32, drawn: &Drawn, index: usize, sc
 
     let (head, below) = rect.shrink2(vec2(PADDING, 0.0)).split_top_bottom_at_y(rect.top() + HEAD);
     let head = head.with_max_x(text_end);
-    let count = if job.task.has_open_length() { amount.clone() } else { format!("× {}", pattern.repeat) };
-    let count_width = one_line(painter, &count, theme::strong(12.0), head.width()).size().x;
-    let ink = if pattern.repeat > 1 || job.task.has_open_length() { colours.accent } else { colours.faint };
-    paint_text(painter, head, Align::Max, &count, theme::strong(12.0), ink);
+    // The numbers of a pattern's sheets tell how many there are.
+    let (number, other) = (Numbering::list(sheets.numbers[index].iter().copied()), theme::regular(12.0));
+    let after =
+        head.with_min_x(head.left() + one_line(painter, &number, theme::strong(12.0), head.width()).size().x + 6.0);
+    let ink = if pattern.repeat > 1 { colours.accent } else { colours.text };
+    paint_text(painter, head, Align::Min, &number, theme::strong(12.0), ink);
+    let amount = if job.task.has_open_length() { amount } else { String::new() };
+    let amount_width = one_line(painter, &amount, theme::strong(12.0), after.width()).size().x;
+    paint_text(painter, after, Align::Max, &amount, theme::strong(12.0), colours.accent);
     let stock = Some(job.stock[pattern.stock].name.clone()).filter(|name| !name.is_empty());
-    let name = format!("{} · {}", index + 1, stock.unwrap_or_else(|| tables::stock_label(job, pattern.stock)));
-    paint_text(
-        painter,
-        head.with_max_x(head.right() - count_width - 8.0),
-        Align::Min,
-        &name,
-        theme::regular(12.0),
-        colours.weak,
-    );
+    let name = stock.unwrap_or_else(|| tables::stock_label(job, pattern.stock));
+    paint_text(painter, after.with_max_x(after.right() - amount_width), Align::Min, &name, other, colours.weak);
 
     let size = drawn.size(index) * scale;
     let frame = picture::frame(Rect::from_center_size(below.with_max_y(below.bottom() - PADDING).center(), size));
     let text_sizes = (rect.width() > 240.0).then_some([8.0, 11.0]);
     picture::paint_with(ui, scene, &View { text_sizes, ..View::thumbnail(scene, frame) }, Emphasis { kind: lit });
+    stamp(ui, below.shrink2(vec2(0.0, 1.0)), sheets.cut(index), pattern.repeat as usize);
     let response = response.on_hover_cursor(CursorIcon::PointingHand);
     response.on_hover_ui(|ui| _ = ui.label(drawn.facts(index))).clicked()
+}
+
+/// Says how many of a card's `count` sheets are `cut`, and fades its picture once all are.
+fn stamp(ui: &Ui, picture: Rect, cut: usize, count: usize) {
+    let (colours, painter) = (Colours::of(ui), ui.painter());
+    let text = match cut {
+        0 => return,
+        _ if cut < count => format!("{cut} of {count} cut"),
+        _ => {
+            painter.rect_filled(picture.with_max_y(picture.bottom() - 2.0), 0.0, colours.panel.gamma_multiply(0.7));
+            "Cut".to_owned()
+        }
+    };
+    let text = one_line(painter, &text, theme::strong(12.0), picture.width());
+    let plate = Rect::from_center_size(picture.center() - vec2(0.0, PADDING / 2.0), text.size() + vec2(16.0, 6.0));
+    painter.rect(plate, 10.0, colours.panel, Stroke::new(1.0, colours.good), StrokeKind::Inside);
+    painter.galley(plate.center() - text.size() / 2.0, text, colours.good);
 }

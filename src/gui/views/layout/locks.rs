@@ -1,75 +1,69 @@
-//! Locking the patterns that are liked or already cut, so that only the rest is solved again.
+//! Locking the patterns that are liked, so that only the rest is solved again.
+
+use std::sync::Arc;
 
 use egui::{DragValue, Ui};
 
-use super::Drawn;
 use crate::drawing::tables::counted;
 use crate::gui::kit::icons::Icon;
 use crate::gui::kit::theme::Colours;
 use crate::gui::kit::widgets::{self, Button};
-use crate::gui::state::{ChoiceCommand, Commands, Run, RunCommand, State};
-use crate::model::{Pattern, Plan, Task};
+use crate::gui::state::{Commands, ProgressCommand, Run, RunCommand};
+use crate::project::{PlanSheets, has_sheets, named};
 use crate::run;
 
-/// The locks, as they bear on the plan in sight.
-#[derive(Clone, Copy)]
-pub(super) struct Locks<'a> {
-    state: &'a State,
-    plan: &'a Plan,
-    task: Task,
+/// There are no locks for a job that is one pattern by its nature, nor for a pattern whose sheets are all cut.
+pub(super) fn applies(sheets: &PlanSheets, index: usize) -> bool {
+    (run::can_lock(&sheets.revision.job) || sheets.locked(index) > 0) && sheets.cut(index) < sheets.numbers[index].len()
 }
 
-impl<'a> Locks<'a> {
-    /// There are none for a job that is one pattern by its nature.
-    pub(super) fn of(state: &'a State, drawn: &'a Drawn) -> Option<Self> {
-        let applies = run::can_lock(&drawn.job) || !state.choice.locked.is_empty();
-        applies.then_some(Self { state, plan: &drawn.plan, task: drawn.job.task })
-    }
+fn lock(sheets: &Arc<PlanSheets>, pattern: usize, count: usize) -> ProgressCommand {
+    ProgressCommand::Lock { sheets: Arc::clone(sheets), pattern, count }
+}
 
-    /// Locks or unlocks the pattern at `index`.
-    pub(super) fn button(self, ui: &mut Ui, index: usize, commands: &mut Commands) {
-        let pattern = &self.plan.patterns[index];
-        let is_locked = self.state.choice.lock_on(self.plan, index).is_some();
-        let name = format!("{} pattern {}", if is_locked { "Unlock" } else { "Lock" }, index + 1);
-        let button = Button::tool(if is_locked { Icon::Lock } else { Icon::Unlocked }, &name);
-        let button = if is_locked { button.primary().at_least(22.0, 22.0) } else { button.at_least(22.0, 22.0) };
-        let response = button.show(ui).on_hover_text("A locked pattern stays as it is when the rest is solved again");
-        if response.clicked() {
-            let command = if is_locked { ChoiceCommand::Unlock } else { ChoiceCommand::Lock };
-            commands.choose(command(pattern.clone()));
+/// Locks or unlocks the pattern at `index`.
+pub(super) fn button(ui: &mut Ui, sheets: &Arc<PlanSheets>, index: usize, commands: &mut Commands) {
+    let is_locked = sheets.locked(index) > 0;
+    let name = format!(
+        "{} {}",
+        if is_locked { "Unlock" } else { "Lock" },
+        named(&sheets.revision.job, &sheets.numbers[index])
+    );
+    let button = Button::tool(if is_locked { Icon::Lock } else { Icon::Unlocked }, &name);
+    let button = if is_locked { button.primary().at_least(22.0, 22.0) } else { button.at_least(22.0, 22.0) };
+    if button.show(ui).on_hover_text("A locked pattern stays as it is when the rest is solved again").clicked() {
+        commands.record(lock(sheets, index, if is_locked { 0 } else { usize::MAX }));
+    }
+}
+
+/// How many are locked, and what can be done about it. `large` is the pattern that is shown alone.
+pub(super) fn summary(ui: &mut Ui, sheets: &Arc<PlanSheets>, run: &Run, large: Option<usize>, commands: &mut Commands) {
+    let mut locked: Vec<_> = sheets.project.sheets.values().filter(|sheet| !sheet.is_cut).collect();
+    locked.dedup_by(|a, b| Arc::ptr_eq(&a.layout, &b.layout));
+    widgets::icon(ui, Icon::Lock, Colours::of(ui).accent);
+    ui.label(format!("{} locked", counted(locked.len() as u64, "pattern")));
+    large.into_iter().for_each(|index| count(ui, sheets, index, commands));
+    widgets::from_right(ui, |ui| {
+        let button = Button::new("Solve the rest").at_least(0.0, 24.0).enabled(!run.is_searching());
+        let button = button.show(ui).on_hover_text("Search again for all that the locked patterns do not yield");
+        if button.on_disabled_hover_text("Stop the search first").clicked() {
+            commands.run(RunCommand::KeepGoing);
         }
-    }
-
-    /// How many are locked, and what can be done about it. `large` is the pattern that is shown alone.
-    pub(super) fn summary(self, ui: &mut Ui, run: &Run, large: Option<usize>, commands: &mut Commands) {
-        let locked = &self.state.choice.locked;
-        widgets::icon(ui, Icon::Lock, Colours::of(ui).accent);
-        ui.label(format!("{} locked", counted(locked.len() as u64, "pattern")));
-        large.into_iter().for_each(|index| self.count(ui, index, commands));
-        widgets::from_right(ui, |ui| {
-            let button = Button::new("Solve the rest").at_least(0.0, 24.0).enabled(!run.is_searching());
-            let button = button.show(ui).on_hover_text("Search again for all that the locked patterns do not yield");
-            if button.on_disabled_hover_text("Stop the search first").clicked() {
-                commands.run(RunCommand::KeepGoing);
-            }
-            if Button::new("Unlock all").quiet().show(ui).on_hover_text("The next run may change any pattern").clicked()
-            {
-                commands.choose(ChoiceCommand::UnlockAll);
-            }
-        });
-    }
-
-    /// Of a repeated pattern, only some sheets may have been cut yet.
-    fn count(self, ui: &mut Ui, index: usize, commands: &mut Commands) {
-        let pattern = &self.plan.patterns[index];
-        let lock = self.state.choice.lock_on(self.plan, index);
-        let Some(lock) = lock.filter(|_| self.task == Task::Sheets && pattern.repeat > 1) else { return };
-        let (mut repeat, most) = (lock.repeat, pattern.repeat.max(lock.repeat));
-        ui.spacing_mut().button_padding.y = 2.0;
-        let number =
-            ui.add(DragValue::new(&mut repeat).range(1..=most).speed(0.1).suffix(format!(" of {most} sheets")));
-        if number.accessible_name("Locked sheets").on_hover_text("How many sheets of this pattern to lock").changed() {
-            commands.choose(ChoiceCommand::Lock(Pattern { repeat, ..lock.clone() }));
+        if Button::new("Unlock all").quiet().show(ui).on_hover_text("The next run may change any pattern").clicked() {
+            commands.record(ProgressCommand::UnlockAll);
         }
+    });
+}
+
+/// Of a repeated pattern, only some sheets may be locked.
+fn count(ui: &mut Ui, sheets: &Arc<PlanSheets>, index: usize, commands: &mut Commands) {
+    let (mut count, most) = (sheets.locked(index), sheets.numbers[index].len() - sheets.cut(index));
+    if count == 0 || most < 2 || !has_sheets(&sheets.revision.job) {
+        return;
+    }
+    ui.spacing_mut().button_padding.y = 2.0;
+    let number = ui.add(DragValue::new(&mut count).range(1..=most).speed(0.1).suffix(format!(" of {most} sheets")));
+    if number.accessible_name("Locked sheets").on_hover_text("How many sheets of this pattern to lock").changed() {
+        commands.record(lock(sheets, index, count));
     }
 }

@@ -7,6 +7,7 @@ mod locks;
 mod orders;
 mod player;
 mod steps;
+mod ticks;
 
 use std::sync::Arc;
 
@@ -14,7 +15,6 @@ use egui::{CentralPanel, Frame, Key, Margin, Panel, Ui};
 
 use self::canvas::Canvas;
 pub(super) use self::drawn::Drawn;
-use self::locks::Locks;
 use self::player::Player;
 use super::actions::Action;
 use crate::drawing::tables::counted;
@@ -22,8 +22,9 @@ use crate::gui::kit::icons::Icon;
 use crate::gui::kit::theme::Colours;
 use crate::gui::kit::widgets::{self, Button};
 use crate::gui::kit::{picture, words};
-use crate::gui::state::{ChoiceCommand, Commands, Run, RunCommand, State};
+use crate::gui::state::{ChoiceCommand, Command, Commands, Dialog, LossesDraft, Run, RunCommand, State};
 use crate::model::{Plan, Task};
+use crate::project::{PlanSheets, has_sheets, named};
 
 #[derive(Default)]
 pub(super) struct Layout {
@@ -52,7 +53,7 @@ impl Layout {
         let preview = preview.filter(|plan| is_news(plan) && self.player.is_none());
         let (job, plan) = (&generation.front.job, preview.as_ref().or(run.followed()).unwrap_or(chosen));
         let drawn = Drawn::renewed(&mut self.drawn, job, plan, state.export_options(job).least_offcut);
-        let (lit, locks) = (state.lit_in(job), Locks::of(state, &drawn));
+        let (lit, Some(sheets)) = (state.lit_in(job), state.sheets_of(plan)) else { return };
         widgets::bar(ui, |ui| {
             let orders = if job.task == Task::Rolls { "Orders" } else { "Yield" };
             let tab = widgets::tabs(ui, self.shows_orders, &[(false, "Layout"), (true, orders)]);
@@ -71,16 +72,19 @@ impl Layout {
                     commands.run(RunCommand::Follow(follows));
                 }
                 if !self.shows_orders {
-                    self.tools(ui, &drawn, locks, commands);
+                    self.tools(ui, &drawn, &sheets, commands);
                 }
             });
         });
         let large = self.large(plan);
-        if let Some(locks) = locks.filter(|_| !state.choice.locked.is_empty()) {
-            footer(ui, "locks", |ui| locks.summary(ui, run, large, commands));
+        if sheets.project.has_cut_sheets() {
+            footer(ui, "ticks", |ui| ticks::summary(ui, state, &sheets, large, commands));
+        }
+        if sheets.project.has_locks() {
+            footer(ui, "locks", |ui| locks::summary(ui, &sheets, run, large, commands));
         }
         if let Some(part) = lit {
-            footer(ui, "lit", |ui| lit_part(ui, &drawn, part, commands));
+            footer(ui, "lit", |ui| lit_part(ui, &drawn, &sheets, part, commands));
         }
         if let (Some(player), Some(index), false) = (&mut self.player, large, self.shows_orders) {
             player.list(ui, &drawn, index);
@@ -93,7 +97,7 @@ impl Layout {
             }
             Some(index) => self.canvas.show(ui, &drawn, index, lit, self.player.as_mut(), commands),
             None => {
-                if let Some(index) = gallery::show(ui, &drawn, lit, locks, commands) {
+                if let Some(index) = gallery::show(ui, &drawn, &sheets, lit, commands) {
                     self.open(Some(index));
                 }
             }
@@ -112,7 +116,7 @@ impl Layout {
     }
 
     /// From the right.
-    fn tools(&mut self, ui: &mut Ui, drawn: &Drawn, locks: Option<Locks<'_>>, commands: &mut Commands) {
+    fn tools(&mut self, ui: &mut Ui, drawn: &Drawn, sheets: &Arc<PlanSheets>, commands: &mut Commands) {
         let count = drawn.plan.patterns.len();
         let Some(index) = self.large(&drawn.plan) else {
             self.player = None;
@@ -122,7 +126,12 @@ impl Layout {
         if Button::tool(Icon::Fit, "Show the whole pattern").enabled(self.canvas.is_zoomed()).clicked(ui) {
             self.canvas = Canvas::default();
         }
-        locks.into_iter().for_each(|locks| locks.button(ui, index, commands));
+        if has_sheets(&drawn.job) {
+            ticks::button(ui, sheets, index, commands);
+        }
+        if locks::applies(sheets, index) {
+            locks::button(ui, sheets, index, commands);
+        }
         let (icon, name) = match self.player {
             None if drawn.job.task == Task::Rolls => (Icon::Play, "Show the knives"),
             None => (Icon::Play, "Show the cuts"),
@@ -137,12 +146,14 @@ impl Layout {
         if count == 1 {
             return;
         }
-        if Button::tool(Icon::Right, "Next pattern").enabled(index + 1 < count).clicked(ui) {
-            self.open(Some(index + 1));
+        let order = ticks::order(sheets);
+        let place = order.iter().position(|&own| own == index).unwrap_or(0);
+        if Button::tool(Icon::Right, "Next pattern").enabled(place + 1 < count).clicked(ui) {
+            self.open(Some(order[place + 1]));
         }
-        ui.label(format!("{} of {count}", index + 1));
-        if Button::tool(Icon::Left, "Previous pattern").enabled(index > 0).clicked(ui) {
-            self.open(Some(index - 1));
+        ui.label(words::capitalised(&named(&drawn.job, &sheets.numbers[index])));
+        if Button::tool(Icon::Left, "Previous pattern").enabled(place > 0).clicked(ui) {
+            self.open(Some(order[place - 1]));
         }
         if Button::tool(Icon::Gallery, "All patterns").clicked(ui) {
             self.open(None);
@@ -157,26 +168,33 @@ fn footer(ui: &mut Ui, name: &str, contents: impl FnOnce(&mut Ui)) {
 }
 
 /// Says where the lit part is, so that it is not only shown by colour.
-fn lit_part(ui: &mut Ui, drawn: &Drawn, part: usize, commands: &mut Commands) {
+fn lit_part(ui: &mut Ui, drawn: &Drawn, sheets: &PlanSheets, part: usize, commands: &mut Commands) {
     const MOST_NAMED: usize = 8;
     let holding = drawn.plan.patterns.iter().enumerate().filter(|(_, pattern)| {
         pattern.placements.iter().any(|placed| placed.part == part)
             || pattern.lanes.iter().any(|lane| lane.part == part)
     });
-    let numbers: Vec<String> = holding.map(|(index, _)| (index + 1).to_string()).collect();
+    let numbers: Vec<usize> = holding.flat_map(|(index, _)| &sheets.numbers[index]).copied().collect();
     let made = drawn.orders().iter().find(|order| order.part == part).map_or(0, |order| order.production);
     let whereabouts = match numbers.len() {
         0 => "not in this plan".to_owned(),
         _ if drawn.plan.patterns.len() == 1 => counted(made, "piece"),
-        1 => format!("{} in pattern {}", words::grouped(made), numbers[0]),
-        2..=MOST_NAMED => format!("{} in patterns {}", words::grouped(made), numbers.join(", ")),
-        count => format!("{} in {count} patterns", words::grouped(made)),
+        1..=MOST_NAMED => format!("{} in {}", words::grouped(made), named(&drawn.job, &numbers)),
+        count => format!(
+            "{} in {count} {}",
+            words::grouped(made),
+            if has_sheets(&drawn.job) { "sheets" } else { "patterns" }
+        ),
     };
     widgets::dot(ui, picture::part_colour(ui, part));
     widgets::from_right(ui, |ui| {
         let is_escaped = ui.input(|input| input.key_pressed(Key::Escape)) && !ui.text_edit_focused();
         if Button::tool(Icon::Close, "Show all parts again").clicked(ui) || is_escaped {
             commands.choose(ChoiceCommand::Light(None));
+        }
+        if numbers.iter().any(|&number| sheets.is_cut(number)) && Button::new("Spoiled…").quiet().clicked(ui) {
+            let draft = LossesDraft { filter: drawn.job.parts[part].name.clone(), ..LossesDraft::default() };
+            commands.push(Command::Open(Dialog::Losses(draft)));
         }
         let text = egui::Label::new(format!("{}: {whereabouts}", drawn.job.part_label(part))).truncate();
         ui.with_layout(egui::Layout::left_to_right(egui::Align::Center), |ui| ui.add(text));

@@ -1,0 +1,51 @@
+//! The rack of offcuts.
+
+use egui::{RichText, Ui};
+
+use super::{cell, list, new_row, unit};
+use crate::geometry::{Length, Rounding};
+use crate::gui::kit::field::read_size;
+use crate::gui::kit::icons::Icon;
+use crate::gui::kit::widgets::{self, Button};
+use crate::gui::state::{Commands, ShopDraft, State};
+use crate::notation;
+use crate::shop::Offcut;
+
+pub(super) fn show(ui: &mut Ui, state: &State, draft: &mut ShopDraft, commands: &mut Commands) {
+    let (rack, unit) = (&state.shop.rack, unit(state));
+    ui.weak("A new job uses these before it takes a whole sheet.");
+    list(ui, rack.is_empty().then_some("The rack is empty. Finishing a job puts its leftovers here."), |ui| {
+        for piece in rack {
+            ui.horizontal(|ui| {
+                ui.allocate_ui(egui::vec2(ui.available_width() - 32.0, 24.0), |ui| offcut(ui, piece));
+                if widgets::from_right(ui, |ui| {
+                    Button::tool(Icon::Bin, &format!("Delete {}", piece.name())).clicked(ui)
+                }) {
+                    let number = piece.number;
+                    commands.change_shop(move |shop| shop.remove_offcut(number));
+                }
+            });
+        }
+    });
+    if new_row(ui, &mut draft.new_row, &[("Material", 200.0), ("Length", 80.0), ("Width", 80.0)], "Add an offcut") {
+        let [material, length, width, _] = draft.new_row.each_ref().map(|text| text.trim());
+        match [length, width].map(|text| read_size(text, unit, Rounding::Up)) {
+            [Err(problem), _] | [_, Err(problem)] => draft.problem = Some(problem.to_string()),
+            [Ok(length), Ok(width)] if length.min(width) > Length::ZERO => {
+                let new = Offcut { number: 0, material: material.to_owned(), unit, length, width, from: String::new() };
+                commands.change_shop(move |shop| shop.add_offcut(new));
+                draft.new_row[1..].fill(String::new());
+                draft.problem = None;
+            }
+            _ => draft.problem = Some("an offcut needs a length and a width".to_owned()),
+        }
+    }
+}
+
+/// The cells of one offcut's line.
+pub(crate) fn offcut(ui: &mut Ui, offcut: &Offcut) {
+    cell(ui, 64.0, offcut.name());
+    cell(ui, 132.0, notation::size(offcut.length, offcut.width, offcut.unit));
+    cell(ui, 132.0, &offcut.material);
+    ui.add(egui::Label::new(RichText::new(&offcut.from).weak()).truncate());
+}
