@@ -15,7 +15,7 @@ use crate::formats::rules;
 use crate::run::{MOST_THREADS, cores};
 use crate::solvers::Method;
 use crate::solvers::published::gomez::{
-    self, EXTRA_SHEETS, Exam, GROUP, Placing, Problem, RuleFront, RuleSet, Selection, Training,
+    self, EXTRA_SHEETS, GROUP, Placing, Problem, RuleFront, RuleSet, Selection, Training, Validation,
 };
 use crate::study;
 
@@ -82,13 +82,13 @@ pub(super) fn run(arguments: &Arguments) -> Result<(), Failure> {
         });
         front.merge(last.map(|stage| stage.front).unwrap_or_default());
     }
-    let exam = (!tests.is_empty()).then(|| {
+    let validation = (!tests.is_empty()).then(|| {
         show("Testing");
-        Exam::hold(&front, &mut tests, group, threads, &control)
+        Validation::hold(&front, &mut tests, group, threads, &control)
     });
     show("");
-    let (front, table) = match exam.flatten() {
-        Some(exam) => (exam.front.clone(), exam_table(&exam)),
+    let (front, table) = match validation.flatten() {
+        Some(validation) => (validation.front.clone(), validation_table(&validation)),
         None if front.sets.is_empty() => return print("Stopped within the first generation, so nothing was saved.\n"),
         None => (front.clone(), table(numbered(&front), &[])),
     };
@@ -140,15 +140,15 @@ fn table<'a>(sets: impl Iterator<Item = (String, &'a RuleSet)>, extra_sheets: &[
     text + "\n"
 }
 
-fn exam_table(exam: &Exam) -> String {
-    let singles = exam.singles.iter().map(|set| (set.rules[0].heuristic.to_string(), set));
-    let [fewer, same, ..] = exam.extra_sheets[0];
+fn validation_table(validation: &Validation) -> String {
+    let singles = validation.singles.iter().map(|set| (set.rules[0].heuristic.to_string(), set));
+    let [fewer, same, ..] = validation.extra_sheets[0];
     format!(
         "{}\n{}\nOn the right: the per cent of the jobs, by the sheets that they took beyond their best single heuristic.\n\
          The leanest rule set matches or beats that heuristic on {:.1} % of the jobs.\n",
-        table(singles, &exam.singles_extra_sheets),
-        table(numbered(&exam.front), &exam.extra_sheets),
-        100.0 * f64::from(fewer + same) / f64::from(exam.front.sets[0].score.jobs),
+        table(singles, &validation.singles_extra_sheets),
+        table(numbered(&validation.front), &validation.extra_sheets),
+        100.0 * f64::from(fewer + same) / f64::from(validation.front.sets[0].score.jobs),
     )
 }
 

@@ -94,7 +94,7 @@ pub(crate) struct Tariff {
     /// For a square unit of stock that has no price of its own.
     material_price: f64,
     /// The share of its price that a leftover keeps.
-    offcut_share: f64,
+    pub(crate) offcut_share: f64,
     least_offcut: Option<LeastOffcut>,
     setup_seconds: f64,
     load_seconds: f64,

@@ -1,17 +1,17 @@
 //! Several objectives at once, all minimised. Nothing here knows of cutting.
 
-mod archive;
 mod evolution;
 mod fittest;
 mod ibea;
 pub(crate) mod indicators;
+mod non_dominated;
 mod nsga2;
 mod spea2;
 
-pub(crate) use archive::Archive;
 pub(crate) use evolution::{Evolution, Problem, Random, Scheme, Scores};
 pub(crate) use fittest::Fittest;
 pub(crate) use ibea::Ibea;
+pub(crate) use non_dominated::NonDominated;
 pub(crate) use nsga2::Nsga2;
 pub(crate) use spea2::Spea2;
 

@@ -4,9 +4,9 @@ use std::str::FromStr;
 use std::time::Duration;
 
 use crate::model::Task;
-use crate::solvers::{Method, Recipe, Search, nest, published, rectangles, rolls};
+use crate::solvers::{Method, MethodSpec, Search, nest, published, rectangles, rolls};
 
-const AUTO: Recipe = Recipe {
+const AUTO: MethodSpec = MethodSpec {
     name: "auto",
     summary: "The best front in the least time",
     tasks: &[Task::Strip, Task::Fill, Task::Sheets, Task::Rolls],
@@ -27,7 +27,7 @@ fn auto_search(search: &mut Search<'_>) {
 impl Method {
     /// Every method, `auto` first.
     pub fn all() -> impl Iterator<Item = Self> {
-        [&AUTO].into_iter().chain(published::recipes()).map(Self)
+        [&AUTO].into_iter().chain(published::methods()).map(Self)
     }
 }
 

@@ -10,6 +10,7 @@ mod tests;
 mod worker;
 
 use std::panic::{AssertUnwindSafe, catch_unwind};
+use std::sync::Arc;
 
 pub(crate) use convergence::{Effort, Quantity, Yardstick};
 pub(crate) use history::{History, Sample, Trace};
@@ -18,8 +19,8 @@ pub(crate) use settings::{MOST_THREADS, cores};
 pub(crate) use steering::{can_lock, is_same_cutting};
 pub(crate) use worker::{Message, Worker};
 
-use crate::model::{Front, Job, JobFault, Measure, Plan};
-use crate::solvers::{Control, Generation, Search};
+use crate::model::{Front, Job, JobFault, Measure, Plan, Values};
+use crate::solvers::{Clock, Control, Generation, Search, SystemClock};
 
 /// Why a run gave no front.
 #[derive(Clone, Debug, PartialEq, thiserror::Error)]
@@ -58,31 +59,49 @@ pub fn solve_watched(
     job: &Job,
     settings: &Settings,
     control: &Control,
+    observer: impl FnMut(Generation),
+) -> Result<Front, SolveError> {
+    solve_by_clock(job, settings, control, SystemClock::start(), observer)
+}
+
+fn solve_by_clock(
+    job: &Job,
+    settings: &Settings,
+    control: &Control,
+    clock: Arc<dyn Clock>,
     mut observer: impl FnMut(Generation),
 ) -> Result<Front, SolveError> {
-    let brief = settings.brief(job)?;
-    let mut search = Search::new(&brief, control, &mut observer);
-    let method = if steering::has_work(&brief.job) { brief.method.0.search } else { leave_as_locked };
+    let (method, settings) = (settings.method, settings.for_run(job, first_bounds)?);
+    let mut search = Search::new(&settings, control, clock, &mut observer);
+    let method = if steering::has_work(&settings.job) { method.0.search } else { leave_as_locked };
     catch_unwind(AssertUnwindSafe(|| method(&mut search))).map_err(|panic| {
         let text = panic.downcast_ref::<String>().map(String::as_str).or(panic.downcast_ref::<&str>().copied());
-        SolveError::Bug(format!("{} panicked: {}", brief.method, text.unwrap_or("no reason was given")))
+        SolveError::Bug(format!("{} panicked: {}", settings.method, text.unwrap_or("no reason was given")))
     })?;
     let front =
-        search.finish().map_err(|fault| SolveError::Bug(format!("{} made a faulty plan: {fault}", brief.method)))?;
+        search.finish().map_err(|fault| SolveError::Bug(format!("{} made a faulty plan: {fault}", settings.method)))?;
     if !front.plans.is_empty() {
         Ok(front)
-    } else if brief.lock.is_some() && job.stock.iter().any(|stock| stock.use_first) {
+    } else if settings.lock.is_some() && job.stock.iter().any(|stock| stock.use_first) {
         let reason = "a locked part fits an offcut that is to be used first, and no plan was found that uses it";
         Err(SolveError::Settings(format!("{reason}: unlock that pattern, or unmark the offcut")))
     } else {
-        Err(SolveError::NoPlan(brief.method.name()))
+        Err(SolveError::NoPlan(settings.method))
     }
 }
 
 /// Stands in for the method when the locked patterns leave it nothing to place.
 fn leave_as_locked(search: &mut Search<'_>) {
     let nothing = Plan::new(search.job(), Vec::new());
-    let counts_effort = search.brief.objectives.contains(&Measure::Effort);
+    let counts_effort = search.settings.objectives.contains(&Measure::Effort);
     search.offer(if counts_effort { nothing.with_effort(0) } else { nothing });
     search.end_generation(0, Vec::new());
+}
+
+/// The bounds that `auto` knows at the start of a run.
+fn first_bounds(job: &Job) -> Values {
+    let mut job = job.clone();
+    job.objectives.retain(|&measure| measure != Measure::Effort);
+    let settings = Settings { evaluations: Some(1), threads: Some(1), ..Settings::default() };
+    solve(&job, &settings).map(|front| front.bounds).unwrap_or_default()
 }

@@ -5,9 +5,9 @@ use std::sync::Arc;
 use std::time::Duration;
 
 use super::{SolveError, steering};
-use crate::model::{Front, Job, Measure, Pattern};
+use crate::model::{Front, Job, Measure, Pattern, Values};
 use crate::solvers::published::{self, gomez::RuleFront};
-use crate::solvers::{Brief, Method};
+use crate::solvers::{Method, RunSettings};
 
 /// The most threads that a run may ask for.
 pub(crate) const MOST_THREADS: usize = 256;
@@ -70,7 +70,7 @@ impl Settings {
         if let Some(refusal) = self.method.refusal(job).or(unreported) {
             return Err(SolveError::Settings(format!("the method {} cannot {refusal}", self.method)));
         }
-        self.check_numbers().map_err(SolveError::Settings)?;
+        self.check_numbers()?;
         check_something_fits(job)
     }
 
@@ -84,47 +84,53 @@ impl Settings {
     }
 
     /// The terms of a run of `job`, if it can be run this way.
-    pub(super) fn brief(&self, job: &Job) -> Result<Brief, SolveError> {
+    pub(super) fn for_run(&self, job: &Job, first_bounds: fn(&Job) -> Values) -> Result<RunSettings, SolveError> {
         self.check(job)?;
         let (method, objectives) = (self.method, self.objectives(job));
         let has_budget = self.time.is_some() || self.evaluations.is_some();
         self.start.iter().try_for_each(|start| steering::check_start(job, start))?;
-        let mut brief = Brief {
+        let mut settings = RunSettings {
             job: Arc::new(job.clone()),
-            method,
+            method: method.name(),
+            can_focus: method.can_focus(),
             objectives,
             seed: self.seed,
             threads: self.threads.unwrap_or_else(cores),
             time: if has_budget { self.time } else { method.0.default_time },
             evaluations: self.evaluations,
             parameters: self.parameters.clone(),
-            rules: self.rules.clone(),
-            start: self.start.clone(),
+            data: self.rules.clone().map(|rules| rules as _),
+            start: self.start.as_ref().map(|start| start.with_rates(&job.rates)),
             lock: None,
         };
         if !self.locked.is_empty() {
-            steering::lock(&mut brief, &self.locked)?;
+            steering::lock(&mut settings, method, &self.locked, || first_bounds(job))?;
         }
-        Ok(brief)
+        Ok(settings)
     }
 
-    fn check_numbers(&self) -> Result<(), String> {
+    fn check_numbers(&self) -> Result<(), SolveError> {
         if self.threads.is_some_and(|threads| !(1..=MOST_THREADS).contains(&threads)) {
-            return Err(format!("threads must be from 1 to {MOST_THREADS}"));
+            return Err(SolveError::Settings(format!("threads must be from 1 to {MOST_THREADS}")));
         } else if self.evaluations == Some(0) {
-            return Err("evaluations must be 1 or more".to_owned());
+            return Err(SolveError::Settings("evaluations must be 1 or more".to_owned()));
         }
         let known = self.method.0.parameters;
         for (name, value) in &self.parameters {
             let Some(parameter) = known.iter().find(|parameter| parameter.name == name) else {
                 let names: Vec<&str> = known.iter().map(|parameter| parameter.name).collect();
                 let names = if names.is_empty() { "none".to_owned() } else { names.join(", ") };
-                return Err(format!("the method {} has no parameter '{name}'; it has {names}", self.method));
+                return Err(SolveError::Settings(format!(
+                    "the method {} has no parameter '{name}'; it has {names}",
+                    self.method
+                )));
             };
             let (least, most) = (parameter.least, parameter.most);
             if !(least..=most).contains(value) || (parameter.is_whole && value.fract() != 0.0) {
                 let kind = if parameter.is_whole { "a whole number" } else { "a number" };
-                return Err(format!("the parameter {name} must be {kind} from {least} to {most}, not {value}"));
+                return Err(SolveError::Settings(format!(
+                    "the parameter {name} must be {kind} from {least} to {most}, not {value}"
+                )));
             }
         }
         Ok(())

@@ -2,14 +2,14 @@
 
 use std::sync::Arc;
 
-use super::{Settings, SolveError, solve};
-use crate::model::{Front, Job, Measure, Pattern, Task, Values};
-use crate::solvers::Brief;
+use super::SolveError;
+use crate::model::{Front, Job, Pattern, Task, Values};
+use crate::solvers::{Method, RunSettings};
 use crate::verify::verify_for_sound_job;
 
 /// Whether a plan of one job is a plan of the other, with the same figures.
 pub(crate) fn is_same_cutting(a: &Job, b: &Job) -> bool {
-    let Job { name: _, unit, task, machine, stock, parts, groups, objectives: _, rates: _ } = a;
+    let Job { name: _, unit, task, machine, stock, parts, groups, .. } = a;
     (unit, task, machine, stock, parts, groups) == (&b.unit, &b.task, &b.machine, &b.stock, &b.parts, &b.groups)
 }
 
@@ -34,9 +34,14 @@ pub(super) fn check_start(job: &Job, start: &Front) -> Result<(), SolveError> {
     })
 }
 
-/// Makes `brief` that of a run which keeps `patterns`.
-pub(super) fn lock(brief: &mut Brief, patterns: &[Pattern]) -> Result<(), SolveError> {
-    let whole = Arc::clone(&brief.job);
+/// Makes `settings` that of a run which keeps `patterns`. `bounds` gives those of the whole job.
+pub(super) fn lock(
+    settings: &mut RunSettings,
+    method: Method,
+    patterns: &[Pattern],
+    bounds: impl FnOnce() -> Values,
+) -> Result<(), SolveError> {
+    let whole = Arc::clone(&settings.job);
     if !can_lock(&whole) {
         return Err(SolveError::Settings(format!(
             "a pattern cannot be locked: a plan of this {} job has only one",
@@ -44,9 +49,9 @@ pub(super) fn lock(brief: &mut Brief, patterns: &[Pattern]) -> Result<(), SolveE
         )));
     }
     let unsuited = |reason| SolveError::Settings(format!("the locked patterns do not suit the job: {reason}"));
-    brief.keep(patterns, || bounds(&whole)).map_err(unsuited)?;
-    match brief.method.refusal(&brief.job).filter(|_| has_work(&brief.job)) {
-        Some(refusal) => Err(SolveError::Settings(format!("the method {} cannot {refusal}", brief.method))),
+    settings.keep(patterns, bounds).map_err(unsuited)?;
+    match method.refusal(&settings.job).filter(|_| has_work(&settings.job)) {
+        Some(refusal) => Err(SolveError::Settings(format!("the method {} cannot {refusal}", settings.method))),
         None => Ok(()),
     }
 }
@@ -54,12 +59,4 @@ pub(super) fn lock(brief: &mut Brief, patterns: &[Pattern]) -> Result<(), SolveE
 /// Whether some part is wanted that fits the stock.
 pub(super) fn has_work(job: &Job) -> bool {
     job.parts.iter().any(|part| part.wanted() > 0 && job.fits_some_stock(part))
-}
-
-/// The bounds that `auto` knows at the start of a run.
-fn bounds(job: &Job) -> Values {
-    let mut job = job.clone();
-    job.objectives.retain(|&measure| measure != Measure::Effort);
-    let settings = Settings { evaluations: Some(1), threads: Some(1), ..Settings::default() };
-    solve(&job, &settings).map(|front| front.bounds).unwrap_or_default()
 }

@@ -7,12 +7,12 @@ use crossbeam_channel::{RecvTimeoutError, unbounded};
 use super::*;
 use crate::geometry::Length;
 use crate::model::{Part, Pattern, Placement, Stock, Task};
-use crate::solvers::{Method, Recipe};
+use crate::solvers::{FakeClock, Method, MethodSpec};
 
 /// Only so that a broken test fails rather than hangs.
 const PATIENCE: Duration = Duration::from_secs(120);
 
-const STAND_IN: Recipe = Recipe {
+const STAND_IN: MethodSpec = MethodSpec {
     name: "stand-in",
     summary: "",
     tasks: &[Task::Strip],
@@ -29,8 +29,8 @@ fn job() -> Job {
     job
 }
 
-fn with(recipe: &'static Recipe) -> Settings {
-    Settings { method: Method(recipe), ..Settings::default() }
+fn with(spec: &'static MethodSpec) -> Settings {
+    Settings { method: Method(spec), ..Settings::default() }
 }
 
 fn nsga2(evaluations: u64) -> Settings {
@@ -54,7 +54,7 @@ fn result(worker: &Worker) -> Result<Front, SolveError> {
 
 #[test]
 fn a_panic_arrives_as_a_message_even_from_another_thread() {
-    static PANICS: Recipe = Recipe {
+    static PANICS: MethodSpec = MethodSpec {
         search: |_| crate::solvers::in_parallel(2, &mut [0, 1], |item| assert!(*item == 0, "out of {}", "glue")),
         ..STAND_IN
     };
@@ -64,7 +64,7 @@ fn a_panic_arrives_as_a_message_even_from_another_thread() {
 
 #[test]
 fn a_faulty_plan_never_reaches_the_user() {
-    static OVERLAPS: Recipe = Recipe {
+    static OVERLAPS: MethodSpec = MethodSpec {
         search: |search| {
             let placements = (0..12).map(|part| Placement::square(part, Length::ZERO, Length::ZERO, false)).collect();
             let pattern = Pattern { length: Some(Length::whole(20)), placements, ..Pattern::on(0) };
@@ -147,6 +147,31 @@ fn time_held_is_not_time_spent() {
     let front = solve_watched(&job(), &nsga2(300), &control, |_| {}).unwrap();
     // Six generations, with a delay between each two.
     assert!(front.seconds + 5.0 * delay.as_secs_f64() <= start.elapsed().as_secs_f64());
+}
+
+/// The path that users run: a time limit and no budget, so that no worker waits for another.
+#[test]
+fn auto_searches_until_its_time_is_up_and_no_longer() {
+    for name in ["strip", "fill", "kitchen-mm", "batch-order", "box-plant", "brackets", "shirts"] {
+        let job = crate::formats::read_job(format!("{}/instances/{name}.ron", env!("CARGO_MANIFEST_DIR"))).unwrap();
+        // The clock moves on by a second whenever anyone looks at it.
+        let limit = if job.follows_contours() { 20_000 } else { 300 };
+        for (seed, threads) in [(1, 1), (2, 2), (3, 3)] {
+            let time = Some(Duration::from_secs(limit));
+            let (settings, mut shown) =
+                (Settings { time, seed, threads: Some(threads), ..Settings::default() }, Vec::new());
+            let watch = |generation: Generation| shown.push(generation.front);
+            let front =
+                solve_by_clock(&job, &settings, &Control::default(), Arc::new(FakeClock::default()), watch).unwrap();
+            let late = front.seconds - limit as f64;
+            assert!((front.proven || late >= 0.0) && late < 60.0, "{name}: {late} looks at the clock too late");
+            assert!(front.plans.iter().all(|plan| crate::verify(&job, plan).is_ok()), "{name}");
+            // What the workers had found when the time ran out is not lost, and nothing that was shown is.
+            assert!(front.evaluations > shown[0].evaluations && front.plans == shown[shown.len() - 1].plans, "{name}");
+            let best = |front: &Front| front.plans[0].value(front.objectives[0]);
+            assert!(shown.is_sorted_by(|a, b| best(a) >= best(b)), "{name}");
+        }
+    }
 }
 
 #[test]

@@ -13,6 +13,12 @@ const BOTTOM: f64 = 384.0;
 const LEGEND_ROW: f64 = 22.0;
 const LETTER_WIDTH: f64 = 8.0;
 
+/// The least step between ticks, from `least` up, that is 1, 2 or 5 times a power of ten.
+pub(crate) fn round_step(least: f64) -> f64 {
+    let power = 10_f64.powf(least.log10().floor());
+    [1.0, 2.0, 5.0].map(|digit| digit * power).into_iter().find(|&step| step >= least).unwrap_or(10.0 * power)
+}
+
 /// One axis, with its ticks at round numbers.
 pub(super) struct Ruler {
     title: String,
@@ -27,9 +33,7 @@ impl Ruler {
         let (least, most) = values.into_iter().fold((f64::MAX, f64::MIN), |(a, b), value| (a.min(value), b.max(value)));
         let span = if most - least > 1e-9 * most.abs() { most - least } else { most.abs().max(0.1) / 10.0 };
         let rough = if is_count { (span / 7.0).max(1.0) } else { span / 7.0 };
-        let power = 10_f64.powf(rough.log10().floor());
-        let step =
-            [1.0, 2.0, 5.0].map(|digit| digit * power).into_iter().find(|&step| step >= rough).unwrap_or(10.0 * power);
+        let step = round_step(rough);
         // A little air, so that no line lies on the frame, but never below a zero that the values respect.
         let (low, high) = ((least - span / 25.0).max(least.min(0.0)), most + span / 25.0);
         let decimals = (-step.log10().floor()).max(0.0) as usize;

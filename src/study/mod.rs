@@ -20,6 +20,7 @@ mod trainer;
 mod worker;
 
 pub(crate) use analysis::Analysis;
+pub(crate) use chart::round_step;
 pub(crate) use design::{Contender, MOST_SEEDS, Shard, Study, Subject, shared_objectives};
 pub(crate) use generator::Dissection;
 pub(crate) use indicator::Indicator;

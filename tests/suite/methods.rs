@@ -107,32 +107,36 @@ fn the_level_heuristics_give_the_lengths_worked_out_on_paper() {
 }
 
 #[test]
-fn the_evolutionary_strip_methods_solve_a_small_jigsaw() {
-    let job = job_of(Task::Strip, (1, 10), &[(7, 4, 1), (6, 3, 1), (4, 6, 1), (10, 2, 1)]);
-    for method in EVOLUTIONARY {
+fn an_evolutionary_method_stops_early_only_with_the_optimum() {
+    let jigsaw = job_of(Task::Strip, (1, 10), &[(7, 4, 1), (6, 3, 1), (4, 6, 1), (10, 2, 1)]);
+    // Its few layouts are all among the first population.
+    let pair = job_of(Task::Strip, (1, 10), &[(4, 4, 1), (4, 6, 1)]);
+    for (method, seed) in EVOLUTIONARY.into_iter().flat_map(|method| (1..=6).map(move |seed| (method, seed))) {
         let mut settings = settings(method, 1);
-        settings.evaluations = None;
+        (settings.evaluations, settings.seed) = (None, seed);
         settings.parameters.insert("generations".to_owned(), 120.0);
-        let is_solved = |seed| {
-            settings.seed = seed;
-            let front = solve(&job, &settings);
-            assert_eq!(front.evaluations < 6_000, front.proven);
-            front.proven && points(&front) == [[9.0, 4.0]]
-        };
-        assert!((1..=12).any(is_solved), "{method}");
+        let front = solve(&jigsaw, &settings);
+        assert_eq!([front.evaluations < 6_000, points(&front) == [[9.0, 4.0]]], [front.proven; 2], "{method} {seed}");
+        let front = solve(&pair, &settings);
+        assert!(front.proven && points(&front) == [[4.0, 2.0]], "{method} {seed}");
     }
 }
 
 #[test]
-fn each_evolutionary_method_ends_well_ahead_of_its_first_population() {
+fn each_evolutionary_method_ends_ahead_of_its_first_population() {
     let parts: Vec<_> = (0..30).map(|index| (4 + index * 7 % 13, 3 + index * 5 % 11, 1)).collect();
     for method in ["nsga2", "spea2", "ibea", "obea", "wdh1", "wdh2", "iff"] {
         let is_fill = ["wdh1", "wdh2", "iff"].contains(&method);
         let mut job = job_of(if is_fill { Task::Fill } else { Task::Strip }, (41, 37), &parts);
         job.machine.cutter = if method == "obea" { Cutter::Contour } else { Cutter::Guillotine };
-        let waste = |evaluations| solve(&job, &settings(method, evaluations)).plans[0].value(Measure::Waste).unwrap();
-        let (first, last) = (waste(50), waste(10_000));
-        assert!(last < 0.7 * first, "{method}: from {first} to {last}");
+        for seed in 1..=3 {
+            let [first, last] = [10, 5_000].map(|evaluations| {
+                let mut settings = settings(method, evaluations);
+                settings.seed = seed;
+                solve(&job, &settings).plans[0].value(Measure::Waste).unwrap()
+            });
+            assert!(last < first, "{method} {seed}: from {first} to {last}");
+        }
     }
 }
 

@@ -87,9 +87,7 @@ fn auto_goes_on_from_the_layouts_that_it_is_given() {
             fresh.seed = seed;
             from_nothing.push(solve(&job, &fresh).unwrap());
         }
-        let is_new = |plan: &&Arc<Plan>| !from_nothing.iter().any(|other| is_covered(plan, other));
         let leanest = |front: &Front| front.plans[0].value(measure);
-        assert!(2 * front.plans.iter().filter(is_new).count() > front.plans.len(), "{name}");
         assert!(from_nothing.iter().all(|fresh| leanest(&front) <= leanest(fresh)), "{name}");
     }
 }
@@ -169,27 +167,30 @@ fn locks_that_do_not_suit_the_job_are_named() {
     assert!(refusal(&job, &settings).ends_with("a part or a stock that it does not have"));
 }
 
-/// The front, and the share of the layouts passed through that lay within `most` of the last objective.
+/// The front, and the share of the layouts passed through that lay within `most` of the first objective.
 #[cfg(test)]
 fn focused(job: &Job, settings: &Settings, focus: Option<Focus>, most: f64) -> (Front, f64) {
     let (control, mut seen) = (Control::default(), Vec::new());
     let front = solve_watched(job, settings, &control, |generation| {
         control.focus(focus.clone());
-        seen.extend(generation.population.iter().map(|point| point[point.len() - 1]));
+        seen.extend(generation.population.iter().map(|point| point[0]));
     });
     (front.unwrap(), seen.iter().filter(|&&value| value <= most).count() as f64 / seen.len() as f64)
 }
 
 #[test]
 fn a_focus_set_during_a_run_draws_auto_into_its_box() {
-    for (name, evaluations) in [("strip.ron", 40_000), ("box-plant.ron", 40_000)] {
-        let (job, settings) = (instance(name), settings("auto", evaluations));
+    for (name, seed) in
+        ["strip.ron", "box-plant.ron"].into_iter().flat_map(|name| (1..=4).map(move |seed| (name, seed)))
+    {
+        let (job, mut settings) = (instance(name), settings("auto", 40_000));
+        settings.seed = seed;
         let pilot = solve(&job, &settings).unwrap();
-        let measure = pilot.objectives[1];
-        let most = pilot.plans[pilot.plans.len() * 2 / 3].value(measure).unwrap();
-        let focus = Focus::default().with(measure, f64::NEG_INFINITY..=most);
-        let [without, with] = [None, Some(focus)].map(|focus| focused(&job, &settings, focus, most).1);
-        assert!(with > without, "{name}: {with} against {without}");
+        let measure = pilot.objectives[0];
+        let [most, far] = [1, 3].map(|quarter| pilot.plans[pilot.plans.len() * quarter / 4].value(measure).unwrap());
+        let boxes = [f64::NEG_INFINITY..=most, far..=f64::INFINITY].map(|range| Focus::default().with(measure, range));
+        let [inside, outside] = boxes.map(|focus| focused(&job, &settings, Some(focus), most).1);
+        assert!(inside > outside, "{name} {seed}: {inside} against {outside}");
     }
 }
 

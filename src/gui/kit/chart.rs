@@ -11,6 +11,7 @@ use super::icons::Icon;
 use super::theme::{self, Colours, SMALL};
 use super::widgets::{Button, one_line};
 use super::words;
+use crate::study::round_step;
 
 pub(crate) struct Axis {
     pub(crate) title: String,
@@ -50,9 +51,7 @@ impl Axis {
         let is_whole = self.is_whole;
         move |input| {
             let least = (input.base_step_size * pixels).max(if is_whole { 1.0 } else { 1e-9 });
-            let power = 10_f64.powf(least.log10().floor());
-            let step = [1.0, 2.0, 5.0].map(|times| times * power).into_iter().find(|&step| step >= least);
-            let step_size = step.unwrap_or(10.0 * power);
+            let step_size = round_step(least);
             let steps = (input.bounds.0 / step_size).ceil() as i64..=(input.bounds.1 / step_size).floor() as i64;
             steps.take(200).map(|index| GridMark { value: index as f64 * step_size, step_size }).collect()
         }

@@ -104,6 +104,19 @@ impl Basis {
         eliminate(&mut self.amounts)
     }
 
+    /// Whether its amounts meet the rows and its prices pay for its columns, as they would if worked out afresh. For
+    /// debug assertions.
+    pub(super) fn is_consistent(&self, columns: &[Column], least: &[f64]) -> bool {
+        let mut lacking = least.to_vec();
+        for (column, amount) in self.amounts() {
+            columns[column].entries.iter().for_each(|&(row, entry)| lacking[row] -= entry * amount);
+        }
+        let most = |values: &mut dyn Iterator<Item = f64>| values.map(f64::abs).fold(0.0, f64::max);
+        let unpaid = most(&mut self.held.iter().map(|&column| self.reduced_cost(&columns[column])));
+        most(&mut lacking.into_iter()) <= 1e-6 * most(&mut least.iter().copied())
+            && unpaid <= 1e-6 * most(&mut columns.iter().map(|column| column.cost))
+    }
+
     /// After some `rounds` of an exchange for each row, builds the same basis anew to shed rounding errors. A column
     /// that has come to depend on the others gives way to a surplus.
     pub(super) fn refresh_if_worn(&mut self, columns: &[Column], least: &[f64], rounds: usize) {

@@ -63,6 +63,7 @@ impl Covering {
             } else if let Some(column) = self.gainful_column() {
                 self.improve(column, noise);
             } else {
+                debug_assert!(self.basis.is_consistent(&self.columns, &self.least));
                 (self.stalled, self.mended) = (0, 0);
                 return true;
             }

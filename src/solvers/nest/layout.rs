@@ -5,11 +5,12 @@ use std::sync::Arc;
 
 use super::problem::Problem;
 use crate::geometry::{Length, Vector};
-use crate::model::{Job, Measure, Pattern, Placement, Plan, Task};
+use crate::model::{Job, Pattern, Placement, Task, Totals};
+use crate::solvers::kernel::{Figures, uses_offcuts_first};
 
 /// A part on a sheet. `at` is the corner of its box, from the corner of the usable area.
 #[derive(Clone, Copy, Debug, PartialEq)]
-pub(super) struct Seat {
+pub(super) struct Position {
     pub(super) form: usize,
     pub(super) at: Vector,
 }
@@ -17,9 +18,9 @@ pub(super) struct Seat {
 /// Parts that keep clear of each other on one sheet, or on the strip.
 #[derive(Clone, Debug)]
 pub(super) struct Sheet {
-    pub(super) blank: usize,
+    pub(super) stock: usize,
     pub(super) repeat: u32,
-    pub(super) seats: Arc<[Seat]>,
+    pub(super) positions: Arc<[Position]>,
     /// Of its parts.
     pub(super) area: f64,
     /// How far along the stock they reach.
@@ -33,62 +34,49 @@ pub(super) struct Layout {
     pub(super) figures: Figures,
 }
 
-/// The measures of a layout. Those of several materials add up.
-#[derive(Clone, Copy, Debug, Default, PartialEq)]
-pub(super) struct Figures {
-    /// The area of the parts that are left out, and of those that are not.
-    pub(super) missing: f64,
-    pub(super) placed: f64,
-    pub(super) length: f64,
-    pub(super) sheets: f64,
-    pub(super) area: f64,
-    pub(super) material: f64,
-    pub(super) cost: f64,
-    pub(super) setups: f64,
-}
-
 impl Sheet {
     /// One sheet with these parts.
-    pub(super) fn new(problem: &Problem, blank: usize, seats: Vec<Seat>) -> Self {
-        let area = seats.iter().map(|seat| problem.kind_of(seat.form).area).sum();
-        let reach = seats.iter().map(|seat| seat.at.x + problem.forms[seat.form].size.x).fold(0.0, f64::max);
-        Self { blank, repeat: 1, seats: seats.into(), area, reach }
+    pub(super) fn new(problem: &Problem, stock: usize, positions: Vec<Position>) -> Self {
+        let area = positions.iter().map(|position| problem.kind_of(position.form).area).sum();
+        let reach =
+            positions.iter().map(|position| position.at.x + problem.forms[position.form].size.x).fold(0.0, f64::max);
+        Self { stock, repeat: 1, positions: positions.into(), area, reach }
     }
 
     /// The kind of each part.
     pub(super) fn kinds<'a>(&'a self, problem: &'a Problem) -> impl Iterator<Item = usize> + 'a {
-        self.seats.iter().map(|seat| problem.forms[seat.form].kind)
+        self.positions.iter().map(|position| problem.forms[position.form].kind)
     }
 
     /// The share of the usable area that its parts take.
     pub(super) fn density(&self, problem: &Problem) -> f64 {
-        self.area / problem.stocks[self.blank].usable_area()
+        self.area / problem.stocks[self.stock].usable_area()
     }
 
     fn pattern(&self, job: &Job, problem: &Problem) -> Pattern {
-        let (stock, (left, bottom)) = (problem.stocks[self.blank].stock, problem.corner);
+        let (stock, (left, bottom)) = (problem.stocks[self.stock].row, problem.corners[self.stock]);
         // Parts in contact must round the same way, so the threshold is one that no sum of sizes comes near.
         let ticks = |units: f64| Length::from_ticks((units * Length::TICKS as f64 + 0.4817) as i64);
-        let placement = |seat: &Seat| Placement {
-            part: problem.kind_of(seat.form).part,
-            x: left + ticks(seat.at.x),
-            y: bottom + ticks(seat.at.y),
-            angle: problem.forms[seat.form].angle,
+        let placement = |position: &Position| Placement {
+            part: problem.kind_of(position.form).part,
+            x: left + ticks(position.at.x),
+            y: bottom + ticks(position.at.y),
+            angle: problem.forms[position.form].angle,
             mirrored: false,
         };
-        let placements: Vec<Placement> = self.seats.iter().map(placement).collect();
+        let placements: Vec<Placement> = self.positions.iter().map(placement).collect();
         let length = placements.iter().filter(|_| job.task == Task::Strip).map(|placed| placed.rect(job).x1).max();
         Pattern { repeat: self.repeat, length, placements, ..Pattern::on(stock) }
     }
 
-    fn of_pattern(problem: &Problem, blank: usize, pattern: &Pattern, kinds: &BTreeMap<usize, usize>) -> Option<Self> {
-        let (left, bottom) = problem.corner;
-        let seat = |placed: &Placement| {
+    fn of_pattern(problem: &Problem, stock: usize, pattern: &Pattern, kinds: &BTreeMap<usize, usize>) -> Option<Self> {
+        let (left, bottom) = problem.corners[stock];
+        let position = |placed: &Placement| {
             let at = Vector::new((placed.x - left).to_f64(), (placed.y - bottom).to_f64());
-            Some(Seat { form: problem.form_at(*kinds.get(&placed.part)?, placed.angle)?, at })
+            Some(Position { form: problem.form_at(*kinds.get(&placed.part)?, placed.angle)?, at })
         };
-        let seats = pattern.placements.iter().map(seat).collect::<Option<_>>()?;
-        Some(Self { repeat: pattern.repeat, ..Self::new(problem, blank, seats) })
+        let positions = pattern.placements.iter().map(position).collect::<Option<_>>()?;
+        Some(Self { repeat: pattern.repeat, ..Self::new(problem, stock, positions) })
     }
 }
 
@@ -96,10 +84,10 @@ impl Layout {
     /// Sheets with the same parts become one pattern, and empty ones are dropped.
     pub(super) fn new(problem: &Problem, sheets: impl IntoIterator<Item = Sheet>) -> Self {
         let mut patterns = BTreeMap::<(usize, Vec<usize>), Sheet>::new();
-        for sheet in sheets.into_iter().filter(|sheet| sheet.repeat > 0 && !sheet.seats.is_empty()) {
+        for sheet in sheets.into_iter().filter(|sheet| sheet.repeat > 0 && !sheet.positions.is_empty()) {
             let mut kinds: Vec<usize> = sheet.kinds(problem).collect();
             kinds.sort_unstable();
-            let kept = patterns.entry((sheet.blank, kinds)).or_insert_with(|| Sheet { repeat: 0, ..sheet.clone() });
+            let kept = patterns.entry((sheet.stock, kinds)).or_insert_with(|| Sheet { repeat: 0, ..sheet.clone() });
             let repeat = kept.repeat + sheet.repeat;
             if sheet.reach < kept.reach {
                 *kept = sheet;
@@ -113,12 +101,12 @@ impl Layout {
         layout
     }
 
-    /// What `plan` does with the problem's material, unless a part lies at an angle that the search does not know.
-    pub(super) fn of_plan(problem: &Problem, plan: &Plan) -> Option<Self> {
+    /// What `patterns` do with the problem's material, unless a part lies at an angle that the search does not know.
+    pub(super) fn of_patterns(problem: &Problem, patterns: &[Pattern]) -> Option<Self> {
         let kinds = problem.kinds.iter().enumerate().map(|(index, kind)| (kind.part, index)).collect();
-        let sheets = plan.patterns.iter().filter_map(|pattern| {
-            let blank = problem.stocks.iter().position(|blank| blank.stock == pattern.stock)?;
-            Some(Sheet::of_pattern(problem, blank, pattern, &kinds))
+        let sheets = patterns.iter().filter_map(|pattern| {
+            let stock = problem.stocks.iter().position(|stock| stock.row == pattern.stock)?;
+            Some(Sheet::of_pattern(problem, stock, pattern, &kinds))
         });
         Some(Self::new(problem, sheets.collect::<Option<Vec<_>>>()?))
     }
@@ -129,34 +117,36 @@ impl Layout {
 
     fn measure(&self, problem: &Problem) -> Figures {
         let missing = problem.area_of(&spare_parts(problem, &self.sheets));
-        let mut figures = Figures { missing, setups: self.sheets.len() as f64, ..Figures::default() };
-        let mut offcut = 0.0_f64;
-        for (blank, left) in problem.stocks.iter().zip(spare_stock(problem, &self.sheets)) {
-            let sheets = f64::from(blank.quantity - left);
-            let length = self.sheets.iter().filter(|_| problem.task == Task::Strip).map(|strip| strip.reach).sum();
-            let amount = if problem.task == Task::Strip { length } else { sheets };
-            let (area, cost) = (amount * blank.area, amount * blank.cost);
-            figures = figures.plus(&Figures { length, sheets, area, cost, ..Figures::default() });
-        }
+        let (setups, part_area) = (self.sheets.len() as f64, problem.material.part_area - missing);
+        let mut totals = Totals { setups, part_area, ..Totals::default() };
         for sheet in &self.sheets {
-            let room = problem.stocks[sheet.blank].room;
-            figures.placed += sheet.area * f64::from(sheet.repeat);
+            let (stock, loads) = (&problem.stocks[sheet.stock], f64::from(sheet.repeat.div_ceil(problem.stack)));
+            let amount = if problem.task == Task::Strip { sheet.reach } else { f64::from(sheet.repeat) };
+            let work: Totals = sheet.kinds(problem).map(|kind| problem.kinds[kind].work).sum();
+            totals += Totals { loads, ..stock.unit * amount } + work * loads;
             if problem.task == Task::Sheets {
-                offcut = offcut.max((room.x - sheet.reach - problem.gap) * room.y);
+                let end = [(stock.room.x - sheet.reach - problem.gap).max(0.0), stock.room.y];
+                let [length, width] = end.map(|side| Length::from_f64(side).unwrap_or_default());
+                let worth = problem.tariff.worth(stock.unit.price / stock.unit.area, length, width);
+                if problem.tariff.counts_every_leftover() {
+                    totals.worth += worth * amount;
+                } else if end[0] * end[1] > totals.offcut {
+                    totals.worth = worth;
+                }
+                totals.offcut = totals.offcut.max(end[0] * end[1]);
             }
         }
-        Figures { material: figures.area - offcut, ..figures }
+        Figures::rounded(missing, totals)
     }
 
     /// Whether no part is cut from new stock while an offcut that it fits lies unused.
     pub(super) fn uses_offcuts_first(&self, problem: &Problem) -> bool {
-        let on_new_stock = || self.sheets.iter().filter(|sheet| !problem.stocks[sheet.blank].use_first);
-        let is_passed_over = |(blank, left): (usize, u32)| {
-            problem.stocks[blank].use_first
-                && left > 0
-                && on_new_stock().flat_map(|sheet| sheet.kinds(problem)).any(|kind| problem.kinds[kind].fits[blank])
+        let on_new_stock = || self.sheets.iter().filter(|sheet| !problem.stocks[sheet.stock].use_first);
+        let is_passed_over = |stock: usize| {
+            on_new_stock().flat_map(|sheet| sheet.kinds(problem)).any(|kind| problem.kinds[kind].fits[stock])
         };
-        !spare_stock(problem, &self.sheets).into_iter().enumerate().any(is_passed_over)
+        let spare = spare_stock(problem, &self.sheets);
+        uses_offcuts_first(&problem.stocks, |stock| problem.stocks[stock].quantity - spare[stock], is_passed_over)
     }
 }
 
@@ -171,48 +161,7 @@ pub(super) fn spare_parts(problem: &Problem, sheets: &[Sheet]) -> Vec<u32> {
 
 /// How many sheets of each stock the `sheets` leave.
 pub(super) fn spare_stock(problem: &Problem, sheets: &[Sheet]) -> Vec<u32> {
-    let mut spare: Vec<u32> = problem.stocks.iter().map(|blank| blank.quantity).collect();
-    sheets.iter().for_each(|sheet| spare[sheet.blank] -= sheet.repeat);
+    let mut spare: Vec<u32> = problem.stocks.iter().map(|stock| stock.quantity).collect();
+    sheets.iter().for_each(|sheet| spare[sheet.stock] -= sheet.repeat);
     spare
-}
-
-impl Figures {
-    pub(super) fn plus(&self, other: &Self) -> Self {
-        Self {
-            missing: self.missing + other.missing,
-            placed: self.placed + other.placed,
-            length: self.length + other.length,
-            sheets: self.sheets + other.sheets,
-            area: self.area + other.area,
-            material: self.material + other.material,
-            cost: self.cost + other.cost,
-            setups: self.setups + other.setups,
-        }
-    }
-
-    /// None for a measure that contour cutting does not have.
-    pub(super) fn value(&self, measure: Measure) -> Option<f64> {
-        match measure {
-            Measure::Length => Some(self.length),
-            Measure::Sheets => Some(self.sheets),
-            Measure::Area => Some(self.area),
-            Measure::Offcut => Some(self.area - self.material),
-            Measure::Material => Some(self.material),
-            Measure::Cost => Some(self.cost),
-            Measure::Waste => Some(1.0 - self.placed / self.area),
-            Measure::Setups => Some(self.setups),
-            _ => None,
-        }
-    }
-
-    /// Its place on the `objectives`, in terms that add up over materials: with the parts given, waste goes by area.
-    pub(super) fn point(&self, objectives: &[Measure]) -> Vec<f64> {
-        let value = |&measure: &Measure| self.value(if measure == Measure::Waste { Measure::Area } else { measure });
-        objectives.iter().map(|measure| value(measure).unwrap_or(0.0)).collect()
-    }
-
-    /// Orders layouts from the leanest on.
-    pub(super) fn leanness(&self, objectives: &[Measure]) -> [f64; 3] {
-        [self.missing, if objectives.contains(&Measure::Cost) { self.cost } else { 0.0 }, self.material]
-    }
 }

@@ -1,11 +1,11 @@
 //! The parts and the stock of one material, ready for the search. Positions count from the corner of the usable area.
 
-use std::collections::BTreeSet;
 use std::ops::Range;
 
 use super::shape::{self, Form};
-use crate::geometry::{Length, Vector, ring};
-use crate::model::{Job, Stock, Task};
+use crate::geometry::{Area, Length, Vector, ring};
+use crate::model::{Job, Tariff, Task, Totals};
+use crate::solvers::kernel::{self, Material};
 use crate::solvers::{Deadline, in_parallel};
 
 /// The most steps in a quarter turn for a part that turns freely, and the most forms that such steps may add up to.
@@ -13,22 +13,28 @@ const MOST_STEPS: usize = 6;
 const MOST_FORMS: usize = 4000;
 
 pub(super) struct Problem {
+    pub(super) material: Material,
+    pub(super) tariff: Tariff,
     pub(super) task: Task,
     /// The wanted parts that fit some stock, the largest first.
-    pub(super) kinds: Vec<Kind>,
-    pub(super) stocks: Vec<Blank>,
+    pub(super) kinds: Vec<PartKind>,
+    pub(super) stocks: Vec<StockKind>,
     /// Empty until [`Self::shape`] is through.
     pub(super) forms: Vec<Form>,
     pub(super) gap: f64,
-    /// The length that the trim adds to every part's position.
-    pub(super) corner: (Length, Length),
+    pub(super) stack: u32,
+    /// For each stock, what the trim adds to a part's position.
+    pub(super) corners: Vec<(Length, Length)>,
 }
 
-pub(super) struct Kind {
+pub(super) struct PartKind {
     /// Its place among the job's parts.
     pub(super) part: usize,
     pub(super) quantity: u32,
     pub(super) area: f64,
+    exact_area: Area,
+    /// What cutting one out takes.
+    pub(super) work: Totals,
     /// The area of its hull, by which large parts are told from small ones.
     pub(super) bulk: f64,
     pub(super) forms: Range<usize>,
@@ -36,57 +42,34 @@ pub(super) struct Kind {
     pub(super) fits: Vec<bool>,
 }
 
-/// One size of stock.
-pub(super) struct Blank {
-    /// Its place among the job's stock.
-    pub(super) stock: usize,
-    /// What the trim leaves. A strip is infinitely long.
-    pub(super) room: Vector,
-    /// The area and the price of a sheet, or of one unit of a strip's length.
-    pub(super) area: f64,
-    pub(super) cost: f64,
-    pub(super) quantity: u32,
-    pub(super) use_first: bool,
-}
+/// Its room is what the trim leaves. A strip is infinitely long.
+pub(super) type StockKind = kernel::StockKind<Vector>;
 
 impl Problem {
-    /// One for each material of which some part fits the stock.
     pub(super) fn for_each_material(job: &Job) -> Vec<Self> {
-        let materials: BTreeSet<&str> = job.stock.iter().map(|stock| stock.material.as_str()).collect();
-        materials.into_iter().map(|material| Self::new(job, material)).filter(|it| !it.kinds.is_empty()).collect()
+        Material::all(job).into_iter().map(|material| Self::new(job, material)).collect()
     }
 
-    fn new(job: &Job, material: &str) -> Self {
-        let is_strip = job.task == Task::Strip;
-        let at_hand =
-            job.stock.iter().enumerate().filter(|(_, stock)| stock.material == material && job.is_at_hand(stock));
-        let blank = |(index, stock): (usize, &Stock)| {
-            let length = stock.length.filter(|_| !is_strip);
-            let usable = job.usable_area(stock, length.unwrap_or_default());
-            Blank {
-                stock: index,
-                room: Vector::new(length.map_or(f64::INFINITY, |_| usable.length().to_f64()), usable.width().to_f64()),
-                area: stock.width.to_f64() * length.map_or(1.0, Length::to_f64),
-                cost: stock.cost.unwrap_or(0.0),
-                quantity: if job.task == Task::Sheets { stock.quantity.unwrap_or(u32::MAX) } else { 1 },
-                use_first: stock.use_first && job.task == Task::Sheets,
-            }
-        };
-        let stocks: Vec<Blank> = at_hand.map(blank).collect();
-        let wanted = job.parts.iter().enumerate().filter(|(_, part)| part.wanted() > 0 && part.material == material);
-        let kinds = wanted.map(|(index, part)| Kind {
-            part: index,
+    fn new(job: &Job, material: Material) -> Self {
+        let stocks = material.stock_kinds(job, |_, usable| {
+            let length = if job.task == Task::Strip { f64::INFINITY } else { usable.length().to_f64() };
+            Vector::new(length, usable.width().to_f64())
+        });
+        let corners = material.stock_kinds(job, |_, usable| (usable.x0, usable.y0)).iter().map(|it| it.room).collect();
+        let kinds = material.parts.iter().map(|&row| (row, &job.parts[row])).map(|(row, part)| PartKind {
+            part: row,
             quantity: part.wanted(),
             area: part.area().to_f64(),
+            exact_area: part.area(),
             bulk: ring::signed_area(&ring::hull(part.corners())),
+            work: part.contour_work(),
             forms: 0..0,
-            fits: stocks.iter().map(|blank| job.fits(part, &job.stock[blank.stock])).collect(),
+            fits: stocks.iter().map(|stock| job.fits(part, &job.stock[stock.row])).collect(),
         });
-        let mut kinds: Vec<Kind> = kinds.filter(|kind| kind.fits.contains(&true)).collect();
+        let mut kinds: Vec<PartKind> = kinds.collect();
         kinds.sort_by(|a, b| b.bulk.total_cmp(&a.bulk));
-        let trim = job.machine.trim;
-        let corner = (if is_strip { Length::ZERO } else { trim }, trim);
-        Self { task: job.task, kinds, stocks, forms: Vec::new(), gap: job.machine.kerf.to_f64(), corner }
+        let (tariff, task, gap, stack) = (Tariff::new(job), job.task, job.machine.kerf.to_f64(), job.machine.stack);
+        Self { material, tariff, task, kinds, stocks, forms: Vec::new(), gap, stack, corners }
     }
 
     /// Works out the forms of every kind, and says whether it got through before the deadline.
@@ -101,9 +84,9 @@ impl Problem {
             let part = &job.parts[self.kinds[*kind].part];
             let cover = shape::cover(part, least_hole);
             let slants: Vec<f64> =
-                self.stocks.iter().filter_map(|blank| job.slant(part, &job.stock[blank.stock])).collect();
+                self.stocks.iter().filter_map(|stock| job.slant(part, &job.stock[stock.row])).collect();
             let all = shape::angles(part, &cover, &slants, steps).into_iter();
-            let fitting = |form: &Form| self.stocks.iter().any(|blank| form.fits(blank.room));
+            let fitting = |form: &Form| self.stocks.iter().any(|stock| form.fits(stock.room));
             *forms = all.map(|angle| Form::new(*kind, part, &cover, angle)).filter(fitting).collect();
         });
         for (kind, forms) in shaped {
@@ -113,7 +96,7 @@ impl Problem {
         !deadline.has_passed()
     }
 
-    pub(super) fn kind_of(&self, form: usize) -> &Kind {
+    pub(super) fn kind_of(&self, form: usize) -> &PartKind {
         &self.kinds[self.forms[form].kind]
     }
 
@@ -129,17 +112,17 @@ impl Problem {
         self.kinds.iter().map(|kind| kind.quantity).collect()
     }
 
-    /// The area of so many parts of each kind.
+    /// The area of so many parts of each kind. The same area gives the very same number.
     pub(super) fn area_of(&self, counts: &[u32]) -> f64 {
-        self.kinds.iter().zip(counts).map(|(kind, &count)| kind.area * f64::from(count)).sum()
+        self.kinds.iter().zip(counts).map(|(kind, &count)| kind.exact_area.times(count.into())).sum::<Area>().to_f64()
     }
 
     pub(super) fn part_count(&self) -> u64 {
-        self.kinds.iter().map(|kind| u64::from(kind.quantity)).sum()
+        self.material.part_count
     }
 }
 
-impl Blank {
+impl StockKind {
     pub(super) fn usable_area(&self) -> f64 {
         self.room.x * self.room.y
     }

@@ -1,10 +1,10 @@
 //! Runs a method that has one objective of its own. Every layout that it evaluates is also scored on the job's
 //! objectives and offered to the front.
 
-use super::ledger::{Ledger, last_generation, offer_interval};
-use super::tally::{Goal, Tally};
-use crate::model::Plan;
+use super::candidates::{Candidates, last_generation, offer_interval};
+use crate::model::{Plan, Totals};
 use crate::pareto::{Evolution, Fittest, Problem, Random, Scores};
+use crate::solvers::kernel::Objectives;
 use crate::solvers::rectangles::state_bounds;
 use crate::solvers::{Parameter, Search};
 
@@ -22,7 +22,7 @@ pub(super) trait Breed {
     fn vary(&mut self, first: &mut [Self::Element], second: &mut [Self::Element], random: &mut Random);
 
     /// The method's own objective, which it minimises, and the figures for the job's.
-    fn assess(&mut self, layout: &[Self::Element]) -> (f64, Tally);
+    fn assess(&mut self, layout: &[Self::Element]) -> (f64, Totals);
 
     fn plan(&mut self, layout: &[Self::Element]) -> Plan;
 }
@@ -45,13 +45,13 @@ impl<E: Copy> Clone for Specimen<E> {
     }
 }
 
-struct Breeding<'a, B: Breed> {
+struct Breeding<B: Breed> {
     breed: B,
-    goal: Goal<'a>,
-    ledger: Ledger<Vec<B::Element>>,
+    objectives: Objectives,
+    candidates: Candidates<Vec<B::Element>>,
 }
 
-impl<B: Breed> Problem for Breeding<'_, B> {
+impl<B: Breed> Problem for Breeding<B> {
     type Genes = Specimen<B::Element>;
 
     fn create(&mut self, random: &mut Random) -> Self::Genes {
@@ -63,38 +63,38 @@ impl<B: Breed> Problem for Breeding<'_, B> {
     }
 
     fn evaluate(&mut self, specimen: &mut Self::Genes) -> Scores {
-        let (penalty, tally) = self.breed.assess(&specimen.layout);
-        specimen.scores = self.goal.scores(&tally);
-        self.ledger.record(&specimen.scores, &specimen.layout);
+        let (penalty, totals) = self.breed.assess(&specimen.layout);
+        specimen.scores = self.objectives.point(&totals);
+        self.candidates.record(&totals, &specimen.layout);
         [penalty, 0.0, 0.0]
     }
 
     fn is_spent(&self) -> bool {
-        self.ledger.is_spent()
+        self.candidates.is_spent()
     }
 }
 
 pub(super) fn evolve<B: Breed>(search: &mut Search<'_>, breed: B, population: &Parameter, generations: &Parameter) {
     state_bounds(search);
-    let (goal, interval, last) =
-        (Goal::of(search), offer_interval(breed.pieces()), last_generation(search, generations));
-    let mut breeding = Breeding { goal, ledger: Ledger::new(search, breed.pieces()), breed };
+    let (objectives, interval, last) =
+        (search.objectives, offer_interval(breed.pieces()), last_generation(search, generations));
+    let mut breeding = Breeding { objectives, candidates: Candidates::new(search, breed.pieces()), breed };
     let mut evolution = Evolution::new(Fittest::default(), search.parameter(population) as usize);
     let mut random = search.random(0);
     for generation in 1..=last {
         let evaluations = evolution.step(&mut breeding, &mut random);
-        let Breeding { breed, ledger, .. } = &mut breeding;
-        if (generation - 1).is_multiple_of(interval) || generation == last || ledger.is_spent() {
-            ledger.offer(search, |layout| breed.plan(&layout));
+        let Breeding { breed, candidates, .. } = &mut breeding;
+        if (generation - 1).is_multiple_of(interval) || generation == last || candidates.is_spent() {
+            candidates.offer(search, |layout| breed.plan(&layout));
         }
         let members = evolution.members();
         search.end_quick_generation(evaluations, || {
-            let population = goal.points(members.iter().map(|member| member.genes.scores));
+            let population = members.iter().map(|member| objectives.shown(member.genes.scores)).collect();
             (population, B::IS_ANIMATED.then(|| breed.plan(&members[0].genes.layout)))
         });
         if search.is_over() {
             break;
         }
     }
-    breeding.ledger.offer(search, |layout| breeding.breed.plan(&layout));
+    breeding.candidates.offer(search, |layout| breeding.breed.plan(&layout));
 }

@@ -3,9 +3,9 @@
 //! Sizes are grown by one kerf, as in [`Load`]. The smaller of two joined builds lies at the lower or left edge.
 
 use super::pieces::{Load, Piece};
-use super::tally::{Goal, Tally};
+use super::scoring::{self, Scoring};
 use crate::geometry::{Axis, Length, Rect};
-use crate::model::{Cut, Cutter, Job, Measure, Pattern, Placement, Task};
+use crate::model::{Cut, Cutter, Job, Pattern, Placement, Task, Totals};
 use crate::solvers::FreeCuts;
 
 /// A piece, or two builds joined.
@@ -75,20 +75,24 @@ impl Builds {
         Build { length, width, cuts, node: self.nodes.len() as u32 - 1 }
     }
 
-    /// Adds the stock and the cuts of the pattern for `whole` to `tally`.
-    pub(super) fn measure(&mut self, goal: Goal<'_>, load: &Load, whole: Build, tally: &mut Tally) {
-        let (job, area) = (goal.job, load.area(goal.job, whole.length));
-        tally.add_stock(job, load, &area);
-        if job.machine.cutter == Cutter::Free && goal.needs_cuts() {
+    /// Adds the stock and the cuts of the pattern for `whole` to `totals`.
+    pub(super) fn measure(&mut self, scoring: &Scoring<'_>, load: &Load, whole: Build, totals: &mut Totals) {
+        let (job, area) = (scoring.job, load.area(scoring.job, whole.length));
+        if scoring.needs_order {
+            return *totals += Totals::of(job, &scoring.objectives.tariff, &[self.pattern(job, load, whole)]);
+        }
+        *totals += scoring::stock_totals(job, load, &area);
+        if job.machine.cutter == Cutter::Free && scoring.needs_cuts {
             let mut rects = std::mem::take(&mut self.rects);
             rects.clear();
             self.take_apart(job, area, whole, |_, _, rect| rects.push(rect), |_| {});
-            self.free_cuts.visit(job, &area, &rects, |cut| tally.add_cut(cut));
+            self.free_cuts.visit(job, &area, &rects, |cut| scoring::add_cut(totals, cut));
             self.rects = rects;
-        } else if goal.minimises(Measure::CutLength) {
-            self.take_apart(job, area, whole, |_, _, _| {}, |cut| tally.add_cut(cut));
+        } else if scoring.needs_length {
+            self.take_apart(job, area, whole, |_, _, _| {}, |cut| scoring::add_cut(totals, cut));
         } else {
-            tally.cuts += whole.cuts + u32::from(whole.length < load.length) + u32::from(whole.width < load.width);
+            let trims = u32::from(whole.length < load.length) + u32::from(whole.width < load.width);
+            totals.cuts += f64::from(whole.cuts + trims) * f64::from(job.lists_cuts());
         }
     }
 

@@ -3,35 +3,35 @@
 
 mod breeding;
 mod builds;
+mod candidates;
 mod de_armas;
 pub(crate) mod gomez;
-mod ledger;
 mod mellouli;
 mod pal;
 mod pieces;
 mod ratanapan;
-mod tally;
+mod scoring;
 
 use rand::RngExt;
 
 use self::pieces::Load;
-use super::{Parameter, Recipe};
-use crate::model::{Cutter, Job};
+use super::{MethodSpec, Parameter};
+use crate::model::{Cutter, Job, Stock};
 use crate::pareto::Random;
 
 /// In the order that menus show them.
-pub(crate) fn recipes() -> impl Iterator<Item = &'static Recipe> {
-    de_armas::RECIPES
+pub(crate) fn methods() -> impl Iterator<Item = &'static MethodSpec> {
+    de_armas::METHODS
         .iter()
-        .chain(&ratanapan::RECIPES)
-        .chain(&pal::RECIPES)
-        .chain(&mellouli::RECIPES)
-        .chain(gomez::recipes())
+        .chain(&ratanapan::METHODS)
+        .chain(&pal::METHODS)
+        .chain(&mellouli::METHODS)
+        .chain(gomez::methods())
 }
 
 /// Whether the method's plans have a figure for effort.
-pub(crate) fn counts_effort(recipe: &Recipe) -> bool {
-    gomez::recipes().any(|counting| counting.name == recipe.name)
+pub(crate) fn counts_effort(spec: &MethodSpec) -> bool {
+    gomez::methods().any(|counting| counting.name == spec.name)
 }
 
 const fn population(default: u32) -> Parameter {
@@ -55,8 +55,26 @@ fn refuse_crowds(job: &Job, most_pieces: usize) -> Option<String> {
     (pieces > most_pieces).then(|| format!("take {pieces} parts: its limit is {most_pieces}"))
 }
 
+/// The rules of the saw and of the stock that none of the papers knows.
+fn refuse_rules(job: &Job) -> Option<String> {
+    let machine = &job.machine;
+    let stock_with = |has: fn(&Stock) -> bool| job.stock.iter().position(has).map(|row| job.describe_stock(row));
+    if job.is_sawn() && machine.first_cut.axis().is_some() {
+        Some(format!("keep to first_cut {}: its cuts begin either way", machine.first_cut))
+    } else if let Some(reach) = machine.max_rip.filter(|_| job.is_sawn()) {
+        Some(format!("keep to max_rip {reach}: it rips at any width"))
+    } else if let Some(stock) = stock_with(|stock| !stock.defects.is_empty()) {
+        Some(format!("keep clear of the defects of {stock}: it takes all stock to be sound"))
+    } else if let Some(stock) = stock_with(|stock| stock.outline.is_some()) {
+        Some(format!("use the outline of {stock}: it takes all stock to be rectangles"))
+    } else {
+        let grouped = job.parts.iter().find(|part| job.is_grouped(part));
+        grouped.map(|part| format!("keep the group \"{}\" in a row: it places every part by itself", part.group))
+    }
+}
+
 fn refuse_outlines(job: &Job) -> Option<String> {
-    let index = job.first_irregular_part()?;
+    let Some(index) = job.first_irregular_part() else { return refuse_rules(job) };
     let what = if job.parts[index].outline.is_some() { "nest the outline of" } else { "slant" };
     Some(format!("{what} {}: it places rectangles only, along the axes", job.describe_part(index)))
 }

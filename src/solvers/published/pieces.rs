@@ -4,8 +4,9 @@
 use rand::RngExt;
 
 use crate::geometry::{Length, Rect};
-use crate::model::{Job, Task};
+use crate::model::{Job, Task, Totals};
 use crate::pareto::Random;
+use crate::solvers::kernel::Material;
 
 /// One copy of a part.
 #[derive(Clone, Copy, Debug)]
@@ -39,13 +40,17 @@ pub(super) struct Load {
     pub(super) length: Length,
     /// The usable width.
     pub(super) width: Length,
+    /// The trim at its lower edge.
+    pub(super) bottom: Length,
+    /// What the sheet, or a unit of the strip, adds to the totals.
+    pub(super) unit: Totals,
     pub(super) pieces: Vec<Piece>,
 }
 
 impl Load {
     /// One for each stock of a strip or fill job that some part fits.
     pub(super) fn all(job: &Job) -> Vec<Self> {
-        (0..job.stock.len()).map(|stock| Self::on(job, stock)).filter(|load| !load.pieces.is_empty()).collect()
+        Material::all(job).iter().map(|material| Self::of(job, material)).collect()
     }
 
     pub(super) fn pieces_in(loads: &[Self]) -> usize {
@@ -62,11 +67,12 @@ impl Load {
         loads.iter().position(holds_it).unwrap_or(0)
     }
 
-    fn on(job: &Job, index: usize) -> Self {
+    fn of(job: &Job, material: &Material) -> Self {
+        let (index, unit) = (material.stock[0], material.stock_kinds(job, |_, _| ())[0].unit);
         let (stock, kerf) = (&job.stock[index], job.machine.kerf);
         let area = job.usable_area(stock, stock.length.filter(|_| job.task == Task::Fill).unwrap_or(Length::MAX));
         let mut pieces = Vec::new();
-        for (number, part) in job.parts.iter().enumerate().filter(|(_, part)| job.fits(part, stock)) {
+        for (number, part) in material.parts.iter().map(|&row| (row, &job.parts[row])) {
             let fits = |along, across| along <= area.length() && across <= area.width();
             let forced_turn = match (fits(part.length, part.width), job.may_turn(part) && fits(part.width, part.length))
             {
@@ -79,7 +85,7 @@ impl Load {
             let room = (area.area().to_f64() / piece.area).ceil();
             pieces.extend(std::iter::repeat_n(piece, (part.wanted() as usize).min(room as usize)));
         }
-        Self { stock: index, length: area.length() + kerf, width: area.width() + kerf, pieces }
+        Self { stock: index, length: area.length() + kerf, width: area.width() + kerf, bottom: area.y0, unit, pieces }
     }
 
     /// The true usable area for a layout of this grown `length`, which matters only on a strip.

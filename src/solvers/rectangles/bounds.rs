@@ -1,54 +1,41 @@
 //! Figures that no layout of all the parts can go below.
 
-use super::figures::Figures;
-use super::problem::{Kind, Problem, Size, Supply, X, Y, exact_area, fits};
-use crate::model::{Cutter, Task};
+use super::problem::{PartKind, Problem, Size, StockKind, X, Y, area, exact_area, fits};
+use crate::model::{Cutter, Task, Totals};
+use crate::solvers::kernel::{Figures, least_stock};
 
 /// The bounds of one material. For a fill, `missing` is the part area that cannot be placed.
 pub(super) fn of(problem: &Problem) -> Figures {
-    let part_area: f64 = problem.kinds.iter().map(|kind| kind.area * f64::from(kind.quantity)).sum();
-    let mut bounds = Figures { setups: 1.0, ..Figures::default() };
-    match problem.task {
-        Task::Strip => {
-            let supply = &problem.supplies[0];
-            bounds.length = problem.true_length(strip_length(problem, supply.frame));
-            bounds.area = bounds.length * supply.area;
-            (bounds.material, bounds.cost) = (bounds.area, bounds.length * supply.cost);
-        }
+    let (part_area, first) = (problem.material.part_area, &problem.stocks[0]);
+    let (mut missing, mut setups) = (0.0, 1.0);
+    let totals = match problem.task {
+        Task::Strip => problem.stock_totals(0, 1, strip_length(problem, first.room)),
         Task::Fill => {
-            let supply = &problem.supplies[0];
-            bounds.missing = (part_area - problem.leftover_area(supply.frame)).max(0.0);
-            (bounds.sheets, bounds.area, bounds.material, bounds.cost) = (1.0, supply.area, supply.area, supply.cost);
+            missing = (part_area - problem.leftover_area(first.room)).max(0.0);
+            problem.stock_totals(0, 1, 0)
         }
         Task::Sheets | Task::Rolls => {
-            let hull = [X, Y].map(|axis| problem.supplies.iter().map(|supply| supply.frame[axis]).max().unwrap_or(1));
-            let least = |of: &dyn Fn(usize) -> f64| (0..problem.supplies.len()).map(of).fold(f64::INFINITY, f64::min);
-            let room = |index: usize| exact_area(problem.supplies[index].frame) as f64;
-            let needed = total(problem, |kind| exact_area(kind.size)) as f64 * (1.0 - 1e-12);
-            bounds.sheets =
-                (sheets_needed(problem, hull) as f64).max((needed * least(&|index| room(index).recip())).ceil());
-            let [area, cost] = [|area, _| area, |_, cost| cost].map(|of: fn(f64, f64) -> f64| {
-                let of = |index: usize| of(problem.supplies[index].area, problem.supplies[index].cost);
-                (bounds.sheets * least(&of)).max(needed * least(&|index| of(index) / room(index)))
-            });
-            (bounds.area, bounds.cost) = (area, cost);
+            let rooms = || problem.stocks.iter().map(|stock| stock.room);
+            let hull = [X, Y].map(|axis| rooms().map(|room| room[axis]).max().unwrap_or(1));
+            let needed = (sheets_needed(problem, hull) as f64, total(problem, |kind| exact_area(kind.size)) as f64);
+            let totals = least_stock((&problem.tariff, &problem.material), &problem.stocks, needed, |&room| area(room));
             // The offcut is no larger than the largest sheet less the smallest part.
-            let usable = -least(&|index| -problem.leftover_area(problem.supplies[index].frame));
+            let usable = rooms().map(|room| problem.leftover_area(room)).fold(0.0, f64::max);
             let smallest = problem.kinds.iter().map(|kind| kind.area).fold(f64::INFINITY, f64::min);
-            bounds.material = part_area.max(area - usable + smallest);
-            bounds.setups = patterns_needed(problem, hull);
+            setups = patterns_needed(problem, hull);
+            let loads = (totals.sheets / f64::from(problem.stack)).ceil().max(setups);
+            Totals { offcut: (totals.area - part_area).min(usable - smallest), loads, ..totals }
         }
-    }
-    bounds.cuts = cuts_needed(problem);
-    bounds
+    };
+    Figures { missing, totals: Totals { setups, cuts: cuts_needed(problem), ..totals } }
 }
 
-fn total(problem: &Problem, of: impl Fn(&Kind) -> i128) -> i128 {
+fn total(problem: &Problem, of: impl Fn(&PartKind) -> i128) -> i128 {
     problem.kinds.iter().map(|kind| of(kind) * i128::from(kind.quantity)).sum()
 }
 
 /// The least of `of` over the poses of `kind` that fit `frame`.
-fn least_pose(kind: &Kind, frame: Size, of: impl Fn(Size) -> i128) -> i128 {
+fn least_pose(kind: &PartKind, frame: Size, of: impl Fn(Size) -> i128) -> i128 {
     kind.poses().filter(|&pose| fits(pose, frame)).map(of).min().unwrap_or(0)
 }
 
@@ -106,7 +93,7 @@ fn sheets_needed(problem: &Problem, frame: Size) -> u128 {
 /// Every kind is in some pattern, and a pattern holds no more than a sheet.
 fn patterns_needed(problem: &Problem, frame: Size) -> f64 {
     let one_of_each: i128 = problem.kinds.iter().map(|kind| exact_area(kind.size)).sum();
-    let is_large = |kind: &&Kind| {
+    let is_large = |kind: &&PartKind| {
         kind.poses().all(|pose| !fits(pose, frame) || (2 * pose[X] > frame[X] && 2 * pose[Y] > frame[Y]))
     };
     ((one_of_each as u128).div_ceil(exact_area(frame) as u128) as usize)
@@ -115,7 +102,7 @@ fn patterns_needed(problem: &Problem, frame: Size) -> f64 {
 
 fn cuts_needed(problem: &Problem) -> f64 {
     let parts = problem.part_count as f64;
-    let is_a_sheet = |kind: &&Kind| problem.supplies.iter().any(|supply| kind.poses().any(|pose| pose == supply.frame));
+    let is_a_sheet = |kind: &&PartKind| problem.stocks.iter().any(|stock| kind.poses().any(|pose| pose == stock.room));
     let smaller = || problem.kinds.iter().filter(|kind| !is_a_sheet(kind));
     match (problem.cutter, problem.task) {
         (Cutter::Contour, _) => 0.0,
@@ -128,11 +115,11 @@ fn cuts_needed(problem: &Problem) -> f64 {
             let count: f64 = smaller().map(|kind| f64::from(kind.quantity)).sum();
             let smallest = smaller().map(|kind| exact_area(kind.size)).min().unwrap_or(1);
             let most_on_a_sheet =
-                problem.supplies.iter().map(|supply| exact_area(supply.frame) / smallest).max().unwrap_or(1);
+                problem.stocks.iter().map(|stock| exact_area(stock.room) / smallest).max().unwrap_or(1);
             // A sheet of n parts takes n − 1 cuts and at least one, or n if its parts cannot cover it.
-            let can_be_covered = |supply: &Supply| supply.frame.iter().all(|extent| extent % problem.pitch == 0);
+            let can_be_covered = |stock: &StockKind| stock.room.iter().all(|extent| extent % problem.pitch == 0);
             let cuts = match cutter {
-                Cutter::Guillotine if problem.supplies.iter().any(can_be_covered) => count / 2.0,
+                Cutter::Guillotine if problem.stocks.iter().any(can_be_covered) => count / 2.0,
                 Cutter::Guillotine => count,
                 _ => count / most_on_a_sheet.max(1) as f64,
             };

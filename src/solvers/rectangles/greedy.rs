@@ -2,7 +2,7 @@
 //! pattern cut as often as its parts last.
 
 use super::problem::{MOST_PARTS, Problem, Size, X, Y, oriented};
-use super::shelf::Shelf;
+use super::size_index::SizeIndex;
 use super::tree::forest::Forest;
 use super::tree::layout::{Layout, Spare};
 use super::tree::node::Id;
@@ -10,7 +10,7 @@ use crate::model::Task;
 
 struct Greedy<'a> {
     problem: &'a Problem,
-    shelves: [Shelf; 2],
+    indices: [SizeIndex; 2],
     /// How many of each kind are on no sheet.
     left: Vec<u32>,
     /// The kinds of the parts on the present sheet.
@@ -21,20 +21,20 @@ struct Greedy<'a> {
 pub(super) fn lay_out(problem: &Problem, mut layout: Layout, axis: usize) -> Layout {
     let poses = |&(kind, _): &(u32, u32)| problem.kinds[kind as usize].poses().map(move |pose| (pose, kind));
     let entries: Vec<(Size, u32)> = layout.spare.0.iter().flat_map(poses).collect();
-    let shelves = [X, Y].map(|axis| Shelf::new(axis, entries.clone()));
-    let mut greedy = Greedy { problem, shelves, left: layout.spare.counts(problem), taken: Vec::new() };
+    let indices = [X, Y].map(|axis| SizeIndex::new(axis, entries.clone()));
+    let mut greedy = Greedy { problem, indices, left: layout.spare.counts(problem), taken: Vec::new() };
     let axis = if problem.task == Task::Strip { X } else { axis };
-    for supply in problem.supplies_in_order() {
-        let mut at_hand = problem.supplies[supply].quantity - layout.used(supply);
+    for stock in problem.stocks_in_order() {
+        let mut at_hand = problem.stocks[stock].quantity - layout.used(stock);
         while at_hand > 0 {
-            let members = greedy.row(&mut layout.forest, problem.supplies[supply].frame, axis, 1);
+            let members = greedy.row(&mut layout.forest, problem.stocks[stock].room, axis, 1);
             if members.is_empty() {
                 break;
             }
             let repeat = take_repeats(&mut greedy.taken, &mut greedy.left, at_hand);
             at_hand -= repeat;
             let tree = layout.forest.join(axis, &members);
-            layout.add(problem, supply, repeat, tree);
+            layout.add(problem, stock, repeat, tree);
         }
     }
     Layout { spare: Spare::of_counts(&greedy.left), ..layout }
@@ -57,8 +57,8 @@ impl Greedy<'_> {
         let (across, may_stack) = (1 - axis, stage < self.problem.stages);
         let mut members = Vec::new();
         // A slice of a whole sheet starts with the longest part, so that any other fits beside it.
-        let shelf = if stage == 1 && may_stack { across } else { axis };
-        while let Some((size, kind)) = self.take(shelf, room) {
+        let order = if stage == 1 && may_stack { across } else { axis };
+        while let Some((size, kind)) = self.take(order, room) {
             let mut member = forest.leaf(kind, size);
             if may_stack {
                 let mut column =
@@ -74,19 +74,19 @@ impl Greedy<'_> {
         members
     }
 
-    /// Takes the first part on a shelf that fits `room`.
+    /// Takes the first part in an index that fits `room`.
     fn take(&mut self, axis: usize, room: Size) -> Option<(Size, u32)> {
-        let shelf = &mut self.shelves[axis];
-        let mut place = shelf.start(room[1 - axis]);
+        let index = &mut self.indices[axis];
+        let mut place = index.start(room[1 - axis]);
         while self.taken.len() < MOST_PARTS as usize {
-            place = shelf.next(place, room[axis])?;
-            let (size, kind) = shelf.entry(place);
+            place = index.next(place, room[axis])?;
+            let (size, kind) = index.entry(place);
             if self.left[kind as usize] > 0 {
                 self.left[kind as usize] -= 1;
                 self.taken.push(kind);
                 return Some((size, kind));
             }
-            shelf.remove(place);
+            index.remove(place);
         }
         None
     }

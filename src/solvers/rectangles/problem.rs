@@ -3,10 +3,11 @@
 //! Sizes are in ticks, and every part and usable area is one kerf larger than it is. Parts then simply abut, and
 //! whatever is left beside one, however thin, takes one cut.
 
-use std::collections::BTreeMap;
+use std::sync::Arc;
 
-use crate::geometry::Length;
-use crate::model::{Cutter, Job, Task, limits};
+use crate::geometry::{Length, Rect};
+use crate::model::{Cutter, Job, Tariff, Task, Totals, limits};
+use crate::solvers::kernel::{self, Figures, Material};
 
 /// Extents along x and y.
 pub(crate) type Size = [i64; 2];
@@ -16,7 +17,7 @@ pub(crate) const Y: usize = 1;
 
 /// One row of the job's parts.
 #[derive(Clone, Debug)]
-pub(crate) struct Kind {
+pub(crate) struct PartKind {
     pub(crate) part: usize,
     pub(crate) size: Size,
     /// Whether it may turn, and would then be any different.
@@ -28,26 +29,18 @@ pub(crate) struct Kind {
     pub(crate) area: f64,
 }
 
-/// One row of the job's stock.
-#[derive(Clone, Debug)]
-pub(crate) struct Supply {
-    pub(crate) stock: usize,
-    /// The usable area. A strip is long enough for all parts end to end.
-    pub(crate) frame: Size,
-    pub(crate) quantity: u32,
-    pub(crate) use_first: bool,
-    /// Of a whole sheet, or of one unit of a strip's length.
-    pub(crate) area: f64,
-    pub(crate) cost: f64,
-}
+/// Its room is the usable area. A strip is long enough for all parts end to end.
+pub(crate) type StockKind = kernel::StockKind<Size>;
 
 #[derive(Clone, Debug)]
 pub(crate) struct Problem {
+    pub(crate) material: Arc<Material>,
+    pub(crate) tariff: Tariff,
     pub(crate) task: Task,
     pub(crate) cutter: Cutter,
     /// Largest first, so that the order of the job's rows makes no difference.
-    pub(crate) kinds: Vec<Kind>,
-    pub(crate) supplies: Vec<Supply>,
+    pub(crate) kinds: Vec<PartKind>,
+    pub(crate) stocks: Vec<StockKind>,
     pub(crate) kerf: i64,
     /// How deep joins may nest.
     pub(crate) stages: u32,
@@ -59,7 +52,7 @@ pub(crate) struct Problem {
     pub(crate) typical_area: f64,
 }
 
-impl Kind {
+impl PartKind {
     /// The sizes that it may take up.
     pub(crate) fn poses(&self) -> impl Iterator<Item = Size> + use<> {
         [self.size, turned(self.size)].into_iter().take(1 + usize::from(self.turns))
@@ -73,61 +66,38 @@ impl Kind {
 impl Problem {
     /// One problem for each material that has a part which fits its stock.
     pub(crate) fn for_each_material(job: &Job) -> Vec<Self> {
-        let mut materials: BTreeMap<&str, (Vec<usize>, Vec<usize>)> = BTreeMap::new();
-        for (index, stock) in job.stock.iter().enumerate().filter(|(_, stock)| job.is_at_hand(stock)) {
-            materials.entry(&stock.material).or_default().0.push(index);
-        }
-        for (index, part) in job.parts.iter().enumerate().filter(|(_, part)| part.wanted() > 0) {
-            if let Some((stock, parts)) = materials.get_mut(part.material.as_str())
-                && stock.iter().any(|&stock| job.fits(part, &job.stock[stock]))
-            {
-                parts.push(index);
-            }
-        }
-        let in_use = materials.into_values().filter(|(_, parts)| !parts.is_empty());
-        in_use.map(|(stock, parts)| Self::new(job, &stock, &parts)).collect()
+        Material::all(job).into_iter().map(|material| Self::new(job, material)).collect()
     }
 
-    fn new(job: &Job, stock: &[usize], parts: &[usize]) -> Self {
+    fn new(job: &Job, material: Material) -> Self {
         let kerf = job.machine.kerf.ticks();
         let kind = |&index: &usize| {
             let part = &job.parts[index];
             let size = [part.length.ticks() + kerf, part.width.ticks() + kerf];
             let turns = job.may_turn(part) && size[X] != size[Y];
             let size = if turns && size[X] < size[Y] { turned(size) } else { size };
-            Kind { part: index, size, turns, quantity: part.wanted(), weight: 0.0, area: part.area().to_f64() }
+            PartKind { part: index, size, turns, quantity: part.wanted(), weight: 0.0, area: part.area().to_f64() }
         };
-        let mut kinds: Vec<Kind> = parts.iter().map(kind).collect();
+        let mut kinds: Vec<PartKind> = material.parts.iter().map(kind).collect();
         kinds.sort_by_key(|kind| std::cmp::Reverse((exact_area(kind.size), kind.size, kind.turns, kind.quantity)));
         let end_to_end = || kinds.iter().map(|kind| kind.size[X].max(kind.size[Y]) * i64::from(kind.quantity)).sum();
-        let supply = |&index: &usize| {
-            let stock = &job.stock[index];
-            let is_strip = job.task == Task::Strip;
-            let length = if is_strip { Length::whole(1) } else { stock.length.unwrap_or_default() };
-            let usable = job.usable_area(stock, length);
-            Supply {
-                stock: index,
-                frame: [
-                    if is_strip { end_to_end() } else { usable.length().ticks() + kerf },
-                    usable.width().ticks() + kerf,
-                ],
-                quantity: if job.task == Task::Sheets { stock.quantity.unwrap_or(u32::MAX) } else { 1 },
-                use_first: stock.use_first && job.task == Task::Sheets,
-                area: length.by(stock.width).to_f64(),
-                cost: stock.cost.unwrap_or(0.0),
-            }
+        let room = |_, usable: Rect| {
+            let length = if job.task == Task::Strip { end_to_end() } else { usable.length().ticks() + kerf };
+            [length, usable.width().ticks() + kerf]
         };
-        let supplies =
-            stock.iter().map(supply).filter(|supply| kinds.iter().any(|kind| kind.fits(supply.frame))).collect();
+        let mut stocks = material.stock_kinds(job, room);
+        stocks.retain(|stock| kinds.iter().any(|kind| kind.fits(stock.room)));
         let part_count: u64 = kinds.iter().map(|kind| u64::from(kind.quantity)).sum();
         let total_area: f64 = kinds.iter().map(|kind| area(kind.size) * f64::from(kind.quantity)).sum();
         let mean_area = kinds.iter().map(|kind| kind.area * f64::from(kind.quantity)).sum::<f64>() / part_count as f64;
         kinds.iter_mut().for_each(|kind| kind.weight = (kind.area / mean_area) as f32);
         let is_staged = job.machine.cutter == Cutter::Guillotine;
         Self {
+            material: Arc::new(material),
+            tariff: Tariff::new(job),
             task: job.task,
             cutter: job.machine.cutter,
-            supplies,
+            stocks,
             kerf,
             stages: job.machine.max_stages.filter(|_| is_staged).map_or(DEEPEST, |stages| stages.min(DEEPEST)),
             stack: job.machine.stack,
@@ -138,27 +108,31 @@ impl Problem {
         }
     }
 
-    /// The true area of all the parts.
-    pub(crate) fn part_area(&self) -> f64 {
-        self.kinds.iter().map(|kind| kind.area * f64::from(kind.quantity)).sum()
+    /// The totals of the stock for a pattern that is cut `repeat` times, and on a strip takes up `length`.
+    pub(crate) fn stock_totals(&self, stock: usize, repeat: u32, length: i64) -> Totals {
+        let amount = if self.task == Task::Strip { self.true_length(length) } else { f64::from(repeat) };
+        Totals { loads: f64::from(repeat.div_ceil(self.stack)), ..self.stocks[stock].unit * amount }
+    }
+
+    /// The figures of a layout whose patterns have these `totals`, and whose largest leftover has this size and stock.
+    pub(crate) fn settle(&self, missing: f64, mut totals: Totals, offcut: Option<(Size, usize)>) -> Figures {
+        if let Some((size, stock)) = offcut {
+            totals.offcut = self.leftover_area(size);
+            totals.worth = totals.worth.max(self.worth(stock, size));
+        }
+        Figures::rounded(missing, Totals { part_area: self.material.part_area - missing, ..totals })
+    }
+
+    /// What a leftover of `stock` that takes up `size` is worth.
+    pub(crate) fn worth(&self, stock: usize, size: Size) -> f64 {
+        let ([length, width], unit) =
+            (size.map(|side| Length::from_ticks((side - self.kerf).max(0))), &self.stocks[stock].unit);
+        self.tariff.worth(unit.price / unit.area, length, width)
     }
 
     /// Whether any part is wanted more than once.
     pub(crate) fn has_copies(&self) -> bool {
         self.part_count > self.kinds.len() as u64
-    }
-
-    /// Whether no part is cut from other stock while an offcut that it fits lies unused. `used` counts the sheets of a
-    /// supply, and `is_cut_elsewhere` says whether a part that fits a frame is cut from stock that is no offcut.
-    pub(crate) fn uses_offcuts_first(
-        &self,
-        used: impl Fn(usize) -> u32,
-        is_cut_elsewhere: impl Fn(Size) -> bool,
-    ) -> bool {
-        let offcuts = self.supplies.iter().enumerate().filter(|(_, supply)| supply.use_first);
-        offcuts
-            .filter(|(index, offcut)| used(*index) < offcut.quantity)
-            .all(|(_, offcut)| !is_cut_elsewhere(offcut.frame))
     }
 
     /// Whether the stages can be taken to be no constraint.
@@ -183,12 +157,12 @@ impl Problem {
     }
 
     /// Offcuts first, the smallest leading. Then the stock that is cheapest for its size, the largest leading.
-    pub(crate) fn supplies_in_order(&self) -> Vec<usize> {
-        let rank = |index: &usize| match &self.supplies[*index] {
-            supply if supply.use_first => (0.0, 0.0, supply.area),
-            supply => (1.0, supply.cost / supply.area, -supply.area),
+    pub(crate) fn stocks_in_order(&self) -> Vec<usize> {
+        let rank = |index: &usize| match &self.stocks[*index] {
+            stock if stock.use_first => (0.0, 0.0, stock.unit.area),
+            stock => (1.0, stock.unit.price / stock.unit.area, -stock.unit.area),
         };
-        let mut order: Vec<usize> = (0..self.supplies.len()).collect();
+        let mut order: Vec<usize> = (0..self.stocks.len()).collect();
         order.sort_by(|a, b| rank(a).partial_cmp(&rank(b)).unwrap_or(std::cmp::Ordering::Equal));
         order
     }

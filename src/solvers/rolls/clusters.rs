@@ -8,10 +8,10 @@ use std::collections::HashMap;
 
 use rand::RngExt;
 
-use super::book::{Book, Lanes, Run};
 use super::draft::Draft;
 use super::lengths::Lengths;
 use super::partition::{self, Candidate, Orders};
+use super::problem::{Lanes, RollProblem, Run};
 use super::variation::vary;
 use crate::pareto::Random;
 use crate::solvers::covering::Covering;
@@ -82,7 +82,7 @@ impl Clusters {
 
     /// Varies some candidates by a pattern, and keeps those that are of interest. Unlike a move in a draft, this need
     /// not find a place for the orders that it drops.
-    pub(super) fn breed(&mut self, book: &Book, lengths: &mut Lengths, random: &mut Random) {
+    pub(super) fn breed(&mut self, problem: &RollProblem, lengths: &mut Lengths, random: &mut Random) {
         for _ in 0..BROOD {
             let rank = random.random::<f64>() * self.candidates.len() as f64;
             let Some(parent) = self.candidates.get(rank as usize) else { return };
@@ -91,10 +91,10 @@ impl Clusters {
             self.lanes.clear();
             self.lanes.extend(self.runs[varied].lanes.iter());
             self.work += 400;
-            if vary(book, book.material_of(self.lanes[0].order), &mut self.lanes, random).is_none() {
+            if vary(problem, problem.material_of(self.lanes[0].order), &mut self.lanes, random).is_none() {
                 continue;
             }
-            let run = book.run(&mut self.lanes);
+            let run = problem.run(&mut self.lanes);
             match random.random_range(0..8) {
                 _ if run.lanes == self.runs[varied].lanes => continue,
                 0 => self.runs = vec![run],
@@ -104,7 +104,7 @@ impl Clusters {
             let lanes = self.runs.iter().flat_map(|run| run.lanes.iter());
             let orders = lanes.fold(0, |orders: Orders, lanes| orders | 1 << lanes.order);
             let ceiling = worth(orders, self.runs.len(), &self.prices) + self.tolerance;
-            if lengths.fit(book, &mut self.runs, |order| book.orders[order].quantity, ceiling, 0).is_some() {
+            if lengths.fit(problem, &mut self.runs, |order| problem.orders[order].quantity, ceiling, 0).is_some() {
                 self.runs.retain(|run| run.length > 0);
                 self.keep(orders);
             }
@@ -138,7 +138,7 @@ impl Clusters {
     /// Runs that cost less than `draft` and are no more, if a limited search finds some. Until the next call, clusters
     /// that lose less than `tolerance` are bred from.
     pub(super) fn recombine(&mut self, draft: &Draft, tolerance: f64) -> Option<Vec<Run>> {
-        let (orders, setups) = (draft.book.orders.len(), draft.runs.len());
+        let (orders, setups) = (draft.problem.orders.len(), draft.runs.len());
         self.candidates.clear();
         self.forget_stale();
         self.note(draft, 0, setups);

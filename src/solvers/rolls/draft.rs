@@ -1,6 +1,6 @@
 //! The runs that a search is working on, with an index from orders to runs. They always meet every order.
 
-use super::book::{Book, Run};
+use super::problem::{RollProblem, Run};
 
 /// Runs to take out of a draft, and those that stand in for them.
 #[derive(Clone, Debug, Default)]
@@ -13,7 +13,7 @@ pub(super) struct Change {
 
 #[derive(Debug)]
 pub(super) struct Draft<'a> {
-    pub(super) book: &'a Book,
+    pub(super) problem: &'a RollProblem,
     pub(super) runs: Vec<Run>,
     pub(super) cost: f64,
     /// For each order, the runs with a lane of it.
@@ -24,9 +24,9 @@ pub(super) struct Draft<'a> {
 
 impl<'a> Draft<'a> {
     /// It has no runs until some are loaded.
-    pub(super) fn new(book: &'a Book) -> Self {
-        let orders = book.orders.len();
-        Self { book, runs: Vec::new(), cost: 0.0, holders: vec![Vec::new(); orders], made: vec![0; orders] }
+    pub(super) fn new(problem: &'a RollProblem) -> Self {
+        let orders = problem.orders.len();
+        Self { problem, runs: Vec::new(), cost: 0.0, holders: vec![Vec::new(); orders], made: vec![0; orders] }
     }
 
     pub(super) fn load(&mut self, runs: &[Run]) {
@@ -40,7 +40,7 @@ impl<'a> Draft<'a> {
     pub(super) fn apply(&mut self, change: &mut Change) {
         change.removed.sort_unstable();
         for index in change.removed.drain(..).rev() {
-            for (order, pieces) in self.book.yields(&self.runs.swap_remove(index)) {
+            for (order, pieces) in self.problem.yields(&self.runs.swap_remove(index)) {
                 self.made[order] -= pieces;
                 self.holders[order].retain(|&holder| holder != index);
             }
@@ -50,12 +50,12 @@ impl<'a> Draft<'a> {
             }
         }
         self.extend(change.added.drain(..));
-        debug_assert!(self.made.iter().zip(&self.book.orders).all(|(made, order)| *made >= order.quantity));
+        debug_assert!(self.made.iter().zip(&self.problem.orders).all(|(made, order)| *made >= order.quantity));
     }
 
     fn extend(&mut self, runs: impl Iterator<Item = Run>) {
         for run in runs {
-            for (order, pieces) in self.book.yields(&run) {
+            for (order, pieces) in self.problem.yields(&run) {
                 self.made[order] += pieces;
                 self.holders[order].push(self.runs.len());
             }
@@ -67,7 +67,7 @@ impl<'a> Draft<'a> {
     /// What the run at `index` costs beyond the worth, at `prices`, of its share of the wanted pieces.
     pub(super) fn loss(&self, index: usize, prices: &[f64]) -> f64 {
         let run = &self.runs[index];
-        let useful = |order: usize| self.book.orders[order].quantity as f64 / self.made[order] as f64;
+        let useful = |order: usize| self.problem.orders[order].quantity as f64 / self.made[order] as f64;
         let worth: f64 = run.lanes.iter().map(|of| prices[of.order] * of.count as f64 * useful(of.order)).sum();
         (run.roll.rate - worth) * run.length as f64
     }

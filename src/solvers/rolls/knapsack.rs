@@ -1,6 +1,6 @@
 //! The lanes of most worth that fit side by side, by branch and bound.
 
-use super::book::Lanes;
+use super::problem::Lanes;
 
 /// What lanes of one order are worth.
 #[derive(Clone, Copy, Debug)]

@@ -3,7 +3,7 @@
 //! A linear programme gives lengths, and branch and bound on the pieces in a lane makes them whole. Whatever those
 //! floating-point steps give, the last word is a pass in whole numbers, so no order ever falls short.
 
-use super::book::{Book, Run};
+use super::problem::{RollProblem, Run};
 use super::tableau::Tableau;
 
 /// A count of pieces this close to a whole number is that number.
@@ -58,13 +58,13 @@ impl Lengths {
     /// below `ceiling`. With no `branches` it only rounds the linear optimum; with enough it is exact.
     pub(super) fn fit(
         &mut self,
-        book: &Book,
+        problem: &RollProblem,
         runs: &mut [Run],
         wanted: impl Fn(usize) -> i64,
         ceiling: f64,
         branches: u32,
     ) -> Option<f64> {
-        self.read(book, runs, wanted);
+        self.read(problem, runs, wanted);
         if self.tableaux.is_empty() {
             self.tableaux.push(Tableau::default());
         }
@@ -89,32 +89,32 @@ impl Lengths {
     }
 
     /// As [`Self::fit`], for `runs` that hold every order, and are to meet them all. It cannot fail.
-    pub(crate) fn fit_all(&mut self, book: &Book, runs: &mut [Run], branches: u32) {
-        self.settle(book, runs);
-        self.fit(book, runs, |order| book.orders[order].quantity, self.ceiling, branches);
+    pub(crate) fn fit_all(&mut self, problem: &RollProblem, runs: &mut [Run], branches: u32) {
+        self.settle(problem, runs);
+        self.fit(problem, runs, |order| problem.orders[order].quantity, self.ceiling, branches);
     }
 
     /// Makes `runs`, whose lengths are about right, meet every order with nothing to spare. An order that they lack
     /// gets a run of its own.
-    pub(crate) fn complete(&mut self, book: &Book, mut runs: Vec<Run>) -> Vec<Run> {
-        let mut is_held = vec![false; book.orders.len()];
+    pub(crate) fn complete(&mut self, problem: &RollProblem, mut runs: Vec<Run>) -> Vec<Run> {
+        let mut is_held = vec![false; problem.orders.len()];
         runs.iter().flat_map(|run| run.lanes.iter()).for_each(|lanes| is_held[lanes.order] = true);
-        runs.extend((0..is_held.len()).filter(|&order| !is_held[order]).map(|order| book.widened_run(&[order])));
-        self.settle(book, &mut runs);
+        runs.extend((0..is_held.len()).filter(|&order| !is_held[order]).map(|order| problem.widened_run(&[order])));
+        self.settle(problem, &mut runs);
         runs.retain(|run| run.length > 0);
         runs
     }
 
-    fn settle(&mut self, book: &Book, runs: &mut [Run]) {
-        self.read(book, runs, |order| book.orders[order].quantity);
+    fn settle(&mut self, problem: &RollProblem, runs: &mut [Run]) {
+        self.read(problem, runs, |order| problem.orders[order].quantity);
         self.trial.clear();
         self.trial.extend(runs.iter().map(|run| run.length));
         self.ceiling = f64::INFINITY;
         self.try_trial(runs);
     }
 
-    fn read(&mut self, book: &Book, runs: &[Run], wanted: impl Fn(usize) -> i64) {
-        self.demand_of_order.resize(book.orders.len(), 0);
+    fn read(&mut self, problem: &RollProblem, runs: &[Run], wanted: impl Fn(usize) -> i64) {
+        self.demand_of_order.resize(problem.orders.len(), 0);
         self.served.resize_with(self.served.len().max(runs.len()), Vec::new);
         self.demand_count = 0;
         for (index, (run, served)) in runs.iter().zip(&mut self.served).enumerate() {
@@ -130,7 +130,7 @@ impl Lengths {
                     self.demand_count += 1;
                     self.demands.resize_with(self.demands.len().max(self.demand_count), Demand::default);
                     let demand = &mut self.demands[*number];
-                    (demand.order, demand.pitch, demand.quantity) = (order, book.orders[order].pitch, quantity);
+                    (demand.order, demand.pitch, demand.quantity) = (order, problem.orders[order].pitch, quantity);
                     demand.sources.clear();
                 }
                 self.demands[*number].sources.push(Source { run: index, lanes: lanes.count, most: f64::INFINITY });

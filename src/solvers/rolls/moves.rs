@@ -5,9 +5,9 @@
 use rand::RngExt;
 use rand::seq::IndexedRandom;
 
-use super::book::Run;
 use super::draft::{Change, Draft};
 use super::lengths::Lengths;
+use super::problem::Run;
 use super::rebuild::Rebuild;
 use crate::pareto::Random;
 
@@ -63,7 +63,7 @@ impl Moves {
         } else {
             self.rebuild.survey(draft, removed, prices, &mut self.random);
             for left in (1..=removed.len().saturating_add_signed(growth)).rev() {
-                let Some(run) = self.rebuild.next_run(draft.book, left, &mut self.random) else { return false };
+                let Some(run) = self.rebuild.next_run(draft.problem, left, &mut self.random) else { return false };
                 added.push(run);
             }
             let is_old = |run: &Run| removed.iter().any(|&old| draft.runs[old].lanes == run.lanes);
@@ -93,7 +93,7 @@ impl Moves {
         let drawn = (0..random.random_range(1..=3)).map(|_| random.random_range(0..draft.runs.len()));
         let first = drawn.map(|run| (run, draft.loss(run, prices))).max_by(|a, b| a.1.total_cmp(&b.1));
         removed.push(first.map_or(0, |(run, _)| run));
-        let orders = &draft.book.material_of(draft.runs[removed[0]].lanes[0].order).orders;
+        let orders = &draft.problem.material_of(draft.runs[removed[0]].lanes[0].order).orders;
         for _ in 0..3 * count {
             if removed.len() == count {
                 return;
@@ -132,17 +132,17 @@ impl Moves {
     }
 
     fn fit(&mut self, draft: &Draft, replaced: usize, ceiling: f64, branches: u32) -> bool {
-        let (book, change) = (draft.book, &mut self.change);
+        let (problem, change) = (draft.problem, &mut self.change);
         let old = || change.removed.iter().map(|&run| &draft.runs[run]);
-        old().flat_map(|run| book.yields(run)).for_each(|(order, pieces)| self.freed[order] += pieces);
+        old().flat_map(|run| problem.yields(run)).for_each(|(order, pieces)| self.freed[order] += pieces);
         let outside = draft.cost - old().map(Run::cost).sum::<f64>();
-        let wanted = |order: usize| book.orders[order].quantity - draft.made[order] + self.freed[order];
+        let wanted = |order: usize| problem.orders[order].quantity - draft.made[order] + self.freed[order];
         let is_held = |order: usize| change.added.iter().any(|run| run.lanes.iter().any(|lanes| lanes.order == order));
         // An order that the new patterns lack may have no other run in the region.
         let mut replaced = old().take(replaced).flat_map(|run| run.lanes.iter());
         let is_feasible = replaced.all(|lanes| wanted(lanes.order) <= 0 || is_held(lanes.order));
         let inside = if is_feasible {
-            self.lengths.fit(book, &mut change.added, wanted, ceiling - outside, branches)
+            self.lengths.fit(problem, &mut change.added, wanted, ceiling - outside, branches)
         } else {
             None
         };

@@ -2,8 +2,8 @@
 
 use rand::RngExt;
 
-use super::book::{Book, Material, Run};
 use super::lengths::divide_up;
+use super::problem::{OrderGroup, RollProblem, Run};
 use crate::pareto::Random;
 
 /// Tries for each order of a material before its packing is left as it is.
@@ -17,7 +17,7 @@ struct Bin {
 
 /// A search for fewer patterns, by emptying a few and filling them again.
 pub(super) struct Packing<'a> {
-    book: &'a Book,
+    problem: &'a RollProblem,
     random: Random,
     /// By material.
     bins: Vec<Vec<Bin>>,
@@ -27,14 +27,14 @@ pub(super) struct Packing<'a> {
 }
 
 /// A number of patterns that no plan can go below.
-pub(crate) fn fewest_setups(book: &Book) -> usize {
-    book.materials.iter().map(|material| fewest_bins(book, material)).sum()
+pub(crate) fn fewest_setups(problem: &RollProblem) -> usize {
+    problem.materials.iter().map(|material| fewest_bins(problem, material)).sum()
 }
 
-fn fewest_bins(book: &Book, material: &Material) -> usize {
+fn fewest_bins(problem: &RollProblem, material: &OrderGroup) -> usize {
     let room = material.most_room();
-    let widths: Vec<i64> = material.orders.iter().rev().map(|&order| book.orders[order].width).collect();
-    let most_kinds = if book.is_narrowed { i64::MAX / 2 } else { book.most_kinds as i64 };
+    let widths: Vec<i64> = material.orders.iter().rev().map(|&order| problem.orders[order].width).collect();
+    let most_kinds = if problem.is_narrowed { i64::MAX / 2 } else { problem.most_kinds as i64 };
     let wide = widths.partition_point(|&width| 2 * width > room);
     let (mut fewest, mut alone, mut shared_width) = (wide as i64, wide, 0);
     // Taking orders from the widest down to `width`: those that leave no room for it stand alone, and the rest need
@@ -54,17 +54,17 @@ fn fewest_bins(book: &Book, material: &Material) -> usize {
 }
 
 impl<'a> Packing<'a> {
-    pub(super) fn new(book: &'a Book, random: Random) -> Self {
+    pub(super) fn new(problem: &'a RollProblem, random: Random) -> Self {
         let (mut bins, mut open) = (Vec::new(), Vec::new());
-        for (index, material) in book.materials.iter().enumerate() {
+        for (index, material) in problem.materials.iter().enumerate() {
             let orders: Vec<usize> = material.orders.iter().rev().copied().collect();
-            bins.push(pack(book, &orders));
-            let fewest = fewest_bins(book, material);
+            bins.push(pack(problem, &orders));
+            let fewest = fewest_bins(problem, material);
             if bins[index].len() > fewest {
                 open.push((index, fewest, TRIES_PER_ORDER * orders.len()));
             }
         }
-        Self { book, random, bins, open, has_news: true }
+        Self { problem, random, bins, open, has_news: true }
     }
 
     pub(super) fn is_done(&self) -> bool {
@@ -72,12 +72,12 @@ impl<'a> Packing<'a> {
     }
 
     /// Repacks a few bins, and keeps that if it leaves them less evenly filled. Returns the work that it took.
-    pub(super) fn advance(&mut self) -> u64 {
+    pub(super) fn step(&mut self) -> u64 {
         let Some((material, fewest, tries)) = self.open.last_mut() else { return 0 };
-        let (book, bins, random) = (self.book, &mut self.bins[*material], &mut self.random);
-        let room = book.materials[*material].most_room() as f64;
+        let (problem, bins, random) = (self.problem, &mut self.bins[*material], &mut self.random);
+        let room = problem.materials[*material].most_room() as f64;
         let fullness = |bin: &Bin| {
-            (bin.width as f64 / room).powi(2) + 0.2 * (bin.orders.len() as f64 / book.most_kinds as f64).powi(2)
+            (bin.width as f64 / room).powi(2) + 0.2 * (bin.orders.len() as f64 / problem.most_kinds as f64).powi(2)
         };
         let mut kept = bins.len();
         for taken in 0..random.random_range(2..=5).min(kept) {
@@ -89,10 +89,10 @@ impl<'a> Packing<'a> {
         let freed = bins[kept..].iter().flat_map(|bin| &bin.orders);
         let noise = random.random_range(0.0..room);
         let mut freed: Vec<_> =
-            freed.map(|&order| (book.orders[order].width as f64 + noise * random.random::<f64>(), order)).collect();
+            freed.map(|&order| (problem.orders[order].width as f64 + noise * random.random::<f64>(), order)).collect();
         freed.sort_by(|a, b| b.0.total_cmp(&a.0));
         let orders: Vec<usize> = freed.into_iter().map(|(_, order)| order).collect();
-        let packed = pack(book, &orders);
+        let packed = pack(problem, &orders);
         let gain = packed.iter().map(fullness).sum::<f64>() - bins[kept..].iter().map(fullness).sum::<f64>();
         let count = kept + packed.len();
         if count < bins.len() || (count == bins.len() && gain > -0.01 * random.random::<f64>()) {
@@ -110,26 +110,26 @@ impl<'a> Packing<'a> {
     /// A run for each bin, with no length yet, if there are fewer than at the last call.
     pub(super) fn take_runs(&mut self) -> Vec<Run> {
         let bins = self.bins.iter().flatten().filter(|_| self.has_news);
-        let runs = bins.map(|bin| self.book.widened_run(&bin.orders)).collect();
+        let runs = bins.map(|bin| self.problem.widened_run(&bin.orders)).collect();
         self.has_news = false;
         runs
     }
 }
 
 /// Puts each of `orders`, which are of one material, in the fullest bin that takes it.
-fn pack(book: &Book, orders: &[usize]) -> Vec<Bin> {
+fn pack(problem: &RollProblem, orders: &[usize]) -> Vec<Bin> {
     let mut bins: Vec<Bin> = Vec::new();
     // The bins that take another kind, by width.
     let mut open: Vec<(i64, usize)> = Vec::new();
     for &order in orders {
-        let width = book.orders[order].width;
-        let fitting = open.partition_point(|bin| bin.0 + width <= book.material_of(order).most_room());
+        let width = problem.orders[order].width;
+        let fitting = open.partition_point(|bin| bin.0 + width <= problem.material_of(order).most_room());
         let index = fitting.checked_sub(1).map_or(bins.len(), |fullest| open.remove(fullest).1);
         bins.resize_with(bins.len().max(index + 1), Bin::default);
         let bin = &mut bins[index];
         bin.orders.push(order);
         bin.width += width;
-        if bin.orders.len() < book.most_kinds {
+        if bin.orders.len() < problem.most_kinds {
             open.insert(open.partition_point(|other| other.0 <= bin.width), (bin.width, index));
         }
     }

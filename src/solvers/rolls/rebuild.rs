@@ -6,9 +6,9 @@
 use rand::RngExt;
 use rand::seq::{IndexedRandom, SliceRandom};
 
-use super::book::{Book, Lanes, Material, Run};
 use super::draft::Draft;
 use super::knapsack::{Item, Knapsack, Space};
+use super::problem::{Lanes, OrderGroup, RollProblem, Run};
 use crate::pareto::Random;
 
 /// The most rolls that are tried for one pattern, and the steps of the search on each.
@@ -41,14 +41,14 @@ pub(super) struct Rebuild {
 impl Rebuild {
     /// Notes what the `removed` runs of `draft` leave missing, and a few more orders that may fill gaps.
     pub(super) fn survey(&mut self, draft: &Draft, removed: &[usize], prices: &[f64], random: &mut Random) {
-        let book = draft.book;
+        let problem = draft.problem;
         self.needs.clear();
-        for (order, pieces) in removed.iter().flat_map(|&run| book.yields(&draft.runs[run])) {
+        for (order, pieces) in removed.iter().flat_map(|&run| problem.yields(&draft.runs[run])) {
             let need = self.need(draft, order);
-            need.missing += (pieces * book.orders[order].pitch) as f64;
+            need.missing += (pieces * problem.orders[order].pitch) as f64;
             need.is_homeless = draft.holders[order].iter().all(|holder| removed.contains(holder));
         }
-        let (own, material) = (self.needs.len(), book.material_of(self.needs[0].order));
+        let (own, material) = (self.needs.len(), problem.material_of(self.needs[0].order));
         for _ in 0..random.random_range(0..=6) {
             let near = draft.holders[self.needs[random.random_range(0..own)].order].choose(random);
             let near = near.and_then(|&run| draft.runs[run].lanes.choose(random)).map(|lanes| &lanes.order);
@@ -68,7 +68,7 @@ impl Rebuild {
 
     fn need(&mut self, draft: &Draft, order: usize) -> &mut Need {
         let index = self.needs.iter().position(|need| need.order == order).unwrap_or_else(|| {
-            let of = &draft.book.orders[order];
+            let of = &draft.problem.orders[order];
             let missing = (of.quantity - draft.made[order]) as f64 * of.pitch as f64;
             self.needs.push(Need { order, width: of.width, missing, price: 0.0, is_homeless: false, lanes: 0 });
             self.needs.len() - 1
@@ -77,14 +77,15 @@ impl Rebuild {
     }
 
     /// Builds the next of `left` patterns, unless the homeless orders cannot all be housed.
-    pub(super) fn next_run(&mut self, book: &Book, left: usize, random: &mut Random) -> Option<Run> {
-        let material = book.material_of(self.needs[0].order);
-        let mut space = Space { room: material.most_room(), lanes: book.most_lanes, kinds: book.most_kinds };
+    pub(super) fn next_run(&mut self, problem: &RollProblem, left: usize, random: &mut Random) -> Option<Run> {
+        let material = problem.material_of(self.needs[0].order);
+        let mut space = Space { room: material.most_room(), lanes: problem.most_lanes, kinds: problem.most_kinds };
         self.needs.shuffle(random);
         self.house(&mut space, left, random)?;
         let length = self.widen(&mut space, left, random);
         // Gains are reckoned as if pieces could be split, so on a short run any roll gets a chance to be the only one.
-        let is_short = self.needs.iter().all(|need| need.missing < FEW_PIECES * book.orders[need.order].pitch as f64);
+        let is_short =
+            self.needs.iter().all(|need| need.missing < FEW_PIECES * problem.orders[need.order].pitch as f64);
         let tried = if is_short && random.random_bool(0.25) { 1 } else { ROLLS_TRIED };
         self.fill(material, space, length, tried, random);
         self.filling.clear();
@@ -93,7 +94,7 @@ impl Rebuild {
             need.missing -= std::mem::take(&mut need.lanes) as f64 * length;
             need.is_homeless = false;
         }
-        Some(book.run(&mut self.filling))
+        Some(problem.run(&mut self.filling))
     }
 
     /// Gives a first lane to as many homeless orders as the later patterns could not hold, and to one order at least.
@@ -139,7 +140,7 @@ impl Rebuild {
     }
 
     /// Fills `space` with the lanes, and so the roll, that gain most over `length`, among so many rolls `tried`.
-    fn fill(&mut self, material: &Material, space: Space, length: f64, tried: usize, random: &mut Random) {
+    fn fill(&mut self, material: &OrderGroup, space: Space, length: f64, tried: usize, random: &mut Random) {
         let bonus = 0.5 * random.random::<f64>();
         let nearly = 1.0 - 1e-9 - 0.1 * random.random::<f64>();
         let give = 1.5 * random.random::<f64>();

@@ -5,8 +5,8 @@
 
 use std::collections::BTreeMap;
 
-use super::book::{Book, Lanes, Material, Order, Run};
 use super::knapsack::{Item, Knapsack, Space};
+use super::problem::{Lanes, Order, OrderGroup, RollProblem, Run};
 use crate::solvers::covering::Covering;
 
 /// With more widths than this in one material, pivots are too slow to be of use.
@@ -18,7 +18,7 @@ const FEWEST_STEPS: u64 = 2_000;
 const MOST_STEPS: u64 = 8_192_000;
 
 pub(crate) struct Relaxation<'a> {
-    book: &'a Book,
+    problem: &'a RollProblem,
     /// The worth of a unit of each order's lane. No pattern's lanes are worth more than its roll's rate.
     pub(crate) prices: Vec<f64>,
     /// The optimum for the materials that are done, with lengths that are not yet whole.
@@ -29,8 +29,8 @@ pub(crate) struct Relaxation<'a> {
 
 /// The programme of one material. Its patterns name rows in place of orders.
 struct Master<'a> {
-    book: &'a Book,
-    material: &'a Material,
+    problem: &'a RollProblem,
+    material: &'a OrderGroup,
     /// Each width, with its orders.
     rows: Vec<(i64, Vec<usize>)>,
     covering: Covering,
@@ -45,13 +45,13 @@ struct Master<'a> {
 }
 
 impl<'a> Relaxation<'a> {
-    pub(super) fn new(book: &'a Book) -> Self {
-        Self { book, prices: prices_by_width(book), runs: Vec::new(), materials_done: 0, master: None }
+    pub(super) fn new(problem: &'a RollProblem) -> Self {
+        Self { problem, prices: prices_by_width(problem), runs: Vec::new(), materials_done: 0, master: None }
     }
 
     /// For a job so small that there is no need to watch the time.
-    pub(crate) fn solved(book: &'a Book) -> Self {
-        let mut relaxation = Self::new(book);
+    pub(crate) fn solved(problem: &'a RollProblem) -> Self {
+        let mut relaxation = Self::new(problem);
         while !relaxation.is_done() {
             relaxation.advance();
         }
@@ -59,20 +59,20 @@ impl<'a> Relaxation<'a> {
     }
 
     pub(super) fn is_done(&self) -> bool {
-        self.materials_done == self.book.materials.len()
+        self.materials_done == self.problem.materials.len()
     }
 
     /// Takes one short step, and returns the work that it took.
     pub(super) fn advance(&mut self) -> u64 {
-        let material = &self.book.materials[self.materials_done];
+        let material = &self.problem.materials[self.materials_done];
         let Some(master) = &mut self.master else {
-            self.master = Master::new(self.book, material);
+            self.master = Master::new(self.problem, material);
             self.materials_done += usize::from(self.master.is_none());
             return 1000 * material.orders.len() as u64;
         };
         let work = master.advance();
         if master.barren_rolls >= material.rolls.len() {
-            if !self.book.is_narrowed {
+            if !self.problem.is_narrowed {
                 master.improve(&mut self.prices);
             }
             self.runs.extend(master.runs());
@@ -89,30 +89,30 @@ impl<'a> Relaxation<'a> {
 }
 
 /// Prices as if every order could fill its best roll to the edge.
-fn prices_by_width(book: &Book) -> Vec<f64> {
+pub(super) fn prices_by_width(problem: &RollProblem) -> Vec<f64> {
     let price = |(index, order): (usize, &Order)| {
-        let rolls = book.material_of(index).rolls_for(order.width).iter();
+        let rolls = problem.material_of(index).rolls_for(order.width).iter();
         order.width as f64 * rolls.map(|roll| roll.rate / roll.room as f64).fold(f64::INFINITY, f64::min)
     };
-    book.orders.iter().enumerate().map(price).collect()
+    problem.orders.iter().enumerate().map(price).collect()
 }
 
 impl<'a> Master<'a> {
-    fn new(book: &'a Book, material: &'a Material) -> Option<Self> {
+    fn new(problem: &'a RollProblem, material: &'a OrderGroup) -> Option<Self> {
         let mut by_width = BTreeMap::<i64, Vec<usize>>::new();
-        material.orders.iter().for_each(|&order| by_width.entry(book.orders[order].width).or_default().push(order));
+        material.orders.iter().for_each(|&order| by_width.entry(problem.orders[order].width).or_default().push(order));
         let rows: Vec<_> = by_width.into_iter().rev().collect();
         if rows.len() > MOST_ROWS {
             return None;
         }
         let demand = |(width, orders): &(i64, Vec<usize>)| {
-            let length = orders.iter().map(|&order| book.orders[order].lane_length()).sum();
+            let length = orders.iter().map(|&order| problem.orders[order].lane_length()).sum();
             (length, 2.0 * material.rolls_for(*width)[0].rate)
         };
         let covering = Covering::new(&rows.iter().map(demand).collect::<Vec<_>>(), &[]);
         let (patterns, knapsack) = Default::default();
         let (steps, roll, barren_rolls, excess) = (FEWEST_STEPS, 0, 0, 1.0);
-        Some(Self { book, material, rows, covering, patterns, knapsack, steps, roll, barren_rolls, excess })
+        Some(Self { problem, material, rows, covering, patterns, knapsack, steps, roll, barren_rolls, excess })
     }
 
     /// Pivots towards the optimum or, once there, seeks patterns for one roll.
@@ -123,7 +123,7 @@ impl<'a> Master<'a> {
             return PIVOTS as u64 * pivot_work;
         }
         let roll = self.material.rolls[self.roll];
-        let space = Space { room: roll.room, lanes: self.book.most_lanes, kinds: self.book.most_kinds };
+        let space = Space { room: roll.room, lanes: self.problem.most_lanes, kinds: self.problem.most_kinds };
         let (steps_before, patterns_before) = (self.knapsack.steps, self.patterns.len());
         let mut prices: Vec<f64> = (0..self.rows.len()).map(|row| self.covering.price(row)).collect();
         // Patterns that share no width are likely to be of use together.
@@ -160,7 +160,7 @@ impl<'a> Master<'a> {
     fn improve(&self, prices: &mut [f64]) {
         let orders = self.rows.iter().enumerate().flat_map(|(row, (_, orders))| orders.iter().map(move |o| (row, *o)));
         let duals: Vec<_> = orders.map(|(row, order)| (order, self.covering.price(row) / self.excess)).collect();
-        let gain = |&(order, dual): &(usize, f64)| (dual - prices[order]) * self.book.orders[order].lane_length();
+        let gain = |&(order, dual): &(usize, f64)| (dual - prices[order]) * self.problem.orders[order].lane_length();
         if duals.iter().map(gain).sum::<f64>() > 0.0 {
             duals.into_iter().for_each(|(order, dual)| prices[order] = dual);
         }
@@ -169,7 +169,7 @@ impl<'a> Master<'a> {
     /// Shares out each pattern's length among the orders of its widths, one after another.
     fn runs(&self) -> Vec<Run> {
         let queue = |(_, orders): &(i64, Vec<usize>)| -> Vec<(usize, f64)> {
-            orders.iter().map(|&order| (order, self.book.orders[order].lane_length())).collect()
+            orders.iter().map(|&order| (order, self.problem.orders[order].lane_length())).collect()
         };
         let mut queues: Vec<_> = self.rows.iter().map(queue).collect();
         let mut runs = Vec::new();
@@ -191,7 +191,7 @@ impl<'a> Master<'a> {
                         queues[row].pop();
                     }
                 }
-                runs.push(Run { length: length as i64, ..self.book.run(&mut lanes) });
+                runs.push(Run { length: length as i64, ..self.problem.run(&mut lanes) });
                 rest -= length;
             }
         }

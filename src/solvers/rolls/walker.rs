@@ -1,19 +1,19 @@
-//! One thread's search: it improves a rung of the ladder, and carries each gain up and down to the rungs beside it.
+//! One thread's search: it improves the best plan for one number of setups, and carries each gain up and down to the incumbents beside it.
 //!
-//! A draft is judged by how far it lies above the ladder at its own number of setups, so it may drift a setup or two,
-//! and is drawn to the rungs that are weakest.
+//! A draft is judged by how far it lies above the incumbents at its own number of setups, so it may drift a setup or two,
+//! and is drawn to the incumbents that are weakest.
 
 use std::ops::RangeInclusive;
 use std::sync::Arc;
 
 use rand::RngExt;
 
-use super::book::{Book, Run};
+use super::by_setups::BestBySetups;
 use super::clusters::{self, Clusters};
 use super::draft::Draft;
-use super::episode::{Episode, Interest, Kind};
-use super::ladder::Ladder;
+use super::episode::{Episode, Interest, Mode};
 use super::moves::Moves;
+use super::problem::{RollProblem, Run};
 use crate::pareto::Random;
 
 /// The most runs whose lengths are all fitted at once.
@@ -22,7 +22,7 @@ const MOST_FITTED: usize = 60;
 const IN_FOCUS: f64 = 0.92;
 
 pub(super) struct Walker<'a> {
-    pub(super) ladder: Ladder,
+    pub(super) by_setups: BestBySetups,
     pub(super) prices: Arc<[f64]>,
     pub(super) draft: Draft<'a>,
     /// The numbers of setups that the run is focused on.
@@ -31,10 +31,10 @@ pub(super) struct Walker<'a> {
     moves: Moves,
     clusters: Clusters,
     episode: Option<Episode<'a>>,
-    /// The fewest and the most setups at which the episode has improved the ladder.
+    /// The fewest and the most setups at which the episode has improved the incumbents.
     gains: Option<(usize, usize)>,
-    /// Gains to carry on: the setups of a rung, and the direction.
-    errands: Vec<(usize, isize)>,
+    /// Gains to carry on: the setups of an incumbent, and the direction.
+    pending: Vec<(usize, isize)>,
     evaluations: u64,
     /// The work that `moves` and `clusters` do not count.
     own_work: u64,
@@ -42,11 +42,11 @@ pub(super) struct Walker<'a> {
 
 impl<'a> Walker<'a> {
     /// It needs a ladder and prices before it can advance. It goes on as if it had made `age` evaluations.
-    pub(super) fn new(book: &'a Book, interest: Interest, age: u64, random: Random) -> Self {
-        let (ladder, prices, clusters, episode, gains, errands, span, own_work) = Default::default();
-        let (draft, moves) = (Draft::new(book), Moves::new(book.orders.len(), random));
+    pub(super) fn new(problem: &'a RollProblem, interest: Interest, age: u64, random: Random) -> Self {
+        let (by_setups, prices, clusters, episode, gains, pending, span, own_work) = Default::default();
+        let (draft, moves) = (Draft::new(problem), Moves::new(problem.orders.len(), random));
         Self {
-            ladder,
+            by_setups,
             prices,
             draft,
             span,
@@ -55,13 +55,13 @@ impl<'a> Walker<'a> {
             clusters,
             episode,
             gains,
-            errands,
+            pending,
             evaluations: age,
             own_work,
         }
     }
 
-    /// Has it carry the rung with `setups` to those beyond it, in the direction of `growth`.
+    /// Has it carry the incumbent with `setups` to those beyond it, in the direction of `growth`.
     pub(super) fn spread(&mut self, setups: usize, growth: isize) {
         let unwanted = if growth > 0 { Interest::Fewest } else { Interest::Leanest };
         // Gains are carried a little way out of the focus, since they often come back as gains inside it.
@@ -69,7 +69,7 @@ impl<'a> Walker<'a> {
             if growth > 0 { setups > span.end().saturating_add(1) } else { setups + 1 < *span.start() }
         };
         if self.interest != unwanted && !self.span.as_ref().is_some_and(is_leaving) {
-            self.errands.push((setups, growth));
+            self.pending.push((setups, growth));
         }
     }
 
@@ -78,21 +78,23 @@ impl<'a> Walker<'a> {
         let before = self.work();
         let mut episode = self.episode.take().unwrap_or_else(|| self.next_episode());
         episode.evaluations_left -= 1;
-        match episode.kind {
-            Kind::Step { .. } => self.step(&mut episode),
-            Kind::Anneal { cooling } => self.anneal(&episode, cooling * episode.evaluations_left as f64),
-            Kind::Breed { round, tolerance } if episode.evaluations_left.is_multiple_of(round) => {
+        match episode.mode {
+            Mode::Step { .. } => self.step(&mut episode),
+            Mode::Anneal { cooling } => self.anneal(&episode, cooling * episode.evaluations_left as f64),
+            Mode::Breed { round, tolerance } if episode.evaluations_left.is_multiple_of(round) => {
                 self.load(episode.setups);
                 if let Some(runs) = self.clusters.recombine(&self.draft, tolerance) {
                     self.adopt(&runs);
                 }
             }
-            Kind::Breed { .. } => self.clusters.breed(self.draft.book, &mut self.moves.lengths, &mut self.moves.random),
-            Kind::Pivot(ref mut pivots) if episode.evaluations_left > 0 => {
-                self.own_work += pivots.advance(&self.ladder, &self.prices, &mut self.moves.random);
+            Mode::Breed { .. } => {
+                self.clusters.breed(self.draft.problem, &mut self.moves.lengths, &mut self.moves.random)
+            }
+            Mode::Pivot(ref mut pivots) if episode.evaluations_left > 0 => {
+                self.own_work += pivots.advance(&self.by_setups, &self.prices, &mut self.moves.random);
             }
             // The walk has cooled, and the episode lasts until each of its corners has been made whole.
-            Kind::Pivot(ref mut pivots) => {
+            Mode::Pivot(ref mut pivots) => {
                 if let Some((_, (cost, runs))) = pivots.found.pop_first() {
                     self.make_whole(runs, cost);
                     episode.evaluations_left = 1;
@@ -114,27 +116,27 @@ impl<'a> Walker<'a> {
     }
 
     fn next_episode(&mut self) -> Episode<'a> {
-        if let Some((setups, growth)) = self.errands.pop() {
-            // A thinned ladder may have dropped the rung that the draft has just made.
-            if self.draft.runs.len() != setups || self.draft.cost > self.ladder.at_most(setups).cost {
+        if let Some((setups, growth)) = self.pending.pop() {
+            // Thinning may have dropped the incumbent that the draft has just made.
+            if self.draft.runs.len() != setups || self.draft.cost > self.by_setups.at_most(setups).cost {
                 self.load(setups);
             }
             return Episode::carrying(self.draft.runs.len(), growth, self.evaluations);
         }
-        let (random, rungs) = (&mut self.moves.random, &self.ladder.rungs);
+        let (random, incumbents) = (&mut self.moves.random, &self.by_setups.incumbents);
         let height =
             match self.span.as_ref().filter(|_| self.interest == Interest::Every && random.random_bool(IN_FOCUS)) {
-                Some(span) => self.ladder.height_within(span, random.random()),
+                Some(span) => self.by_setups.height_within(span, random.random()),
                 None => self.interest.height(random),
             };
-        let setups = rungs[((height * rungs.len() as f64) as usize).min(rungs.len() - 1)].runs.len();
+        let setups = incumbents[((height * incumbents.len() as f64) as usize).min(incumbents.len() - 1)].runs.len();
         self.load(setups);
         let loss = (0..setups).map(|run| self.draft.loss(run, &self.prices)).sum::<f64>().max(0.0);
-        Episode::improving(&self.draft, &self.ladder, height, loss, self.evaluations, &mut self.moves.random)
+        Episode::improving(&self.draft, &self.by_setups, height, loss, self.evaluations, &mut self.moves.random)
     }
 
     fn step(&mut self, episode: &mut Episode) {
-        let Kind::Step { tries_left, best } = &mut episode.kind else { return };
+        let Mode::Step { tries_left, best } = &mut episode.mode else { return };
         let ceiling = best.as_ref().map_or(f64::INFINITY, |best| best.cost);
         if self.moves.propose(&self.draft, &self.prices, episode.growth, ceiling, true) {
             *best = Some(self.moves.change.clone());
@@ -144,7 +146,7 @@ impl<'a> Walker<'a> {
             let Some(best) = best.take() else { return episode.evaluations_left = 0 };
             self.moves.change = best;
             self.accept();
-            episode.kind = Kind::Anneal { cooling: 0.0 };
+            episode.mode = Mode::Anneal { cooling: 0.0 };
         }
     }
 
@@ -157,22 +159,22 @@ impl<'a> Walker<'a> {
             _ => 0,
         };
         let leeway = -temperature * libm::log(1.0 - random.random::<f64>());
-        let excess = self.draft.cost - self.ladder.par(setups);
-        let ceiling = self.ladder.par(setups.saturating_add_signed(growth)) + excess + leeway;
+        let excess = self.draft.cost - self.by_setups.par(setups);
+        let ceiling = self.by_setups.par(setups.saturating_add_signed(growth)) + excess + leeway;
         // While the heat is far above the cost of a piece, careful rounding is lost in it.
         let run = &self.draft.runs[0];
-        let is_careful = temperature < 2.0 * run.roll.rate * self.draft.book.orders[run.lanes[0].order].pitch as f64;
+        let is_careful = temperature < 2.0 * run.roll.rate * self.draft.problem.orders[run.lanes[0].order].pitch as f64;
         if self.moves.propose(&self.draft, &self.prices, growth, ceiling, is_careful) {
             self.accept();
         }
     }
 
-    /// Adopts `runs`, which have this `cost` before their pieces are whole, if that may improve the ladder.
+    /// Adopts `runs`, which have this `cost` before their pieces are whole, if that may improve the incumbents.
     fn make_whole(&mut self, runs: Vec<Run>, cost: f64) {
-        if cost < self.ladder.par(runs.len()) {
-            let mut runs = self.moves.lengths.complete(self.draft.book, runs);
+        if cost < self.by_setups.par(runs.len()) {
+            let mut runs = self.moves.lengths.complete(self.draft.problem, runs);
             if runs.len() <= MOST_FITTED {
-                self.moves.lengths.fit_all(self.draft.book, &mut runs, 200);
+                self.moves.lengths.fit_all(self.draft.problem, &mut runs, 200);
                 runs.retain(|run| run.length > 0);
             }
             self.adopt(&runs);
@@ -180,7 +182,7 @@ impl<'a> Walker<'a> {
     }
 
     fn load(&mut self, setups: usize) {
-        self.draft.load(&self.ladder.at_most(setups).runs);
+        self.draft.load(&self.by_setups.at_most(setups).runs);
         self.own_work += 100 * self.draft.runs.len() as u64;
     }
 
@@ -192,7 +194,7 @@ impl<'a> Walker<'a> {
     fn accept(&mut self) {
         let added = self.moves.change.added.len();
         self.draft.apply(&mut self.moves.change);
-        if self.draft.book.orders.len() <= clusters::MOST_ORDERS {
+        if self.draft.problem.orders.len() <= clusters::MOST_ORDERS {
             self.clusters.note(&self.draft, self.draft.runs.len() - added, clusters::MOST_RUNS);
         }
         self.record();
@@ -201,7 +203,7 @@ impl<'a> Walker<'a> {
     fn record(&mut self) {
         let setups = self.draft.runs.len();
         self.own_work += 3 * setups as u64;
-        if self.ladder.offer(&self.draft.runs, self.draft.cost) {
+        if self.by_setups.offer(&self.draft.runs, self.draft.cost) {
             let (fewest, most) = self.gains.unwrap_or((setups, setups));
             self.gains = Some((fewest.min(setups), most.max(setups)));
             self.own_work += 100 * setups as u64;

@@ -5,7 +5,8 @@ use rand::RngExt;
 use super::{Board, Spot};
 use crate::geometry::Vector;
 use crate::pareto::Random;
-use crate::solvers::nest::shift::{Outcome, Shift};
+use crate::solvers::kernel::Outcome;
+use crate::solvers::nest::engine::Worker;
 
 /// Random places that are tried for one part.
 const TRIES: usize = 36;
@@ -19,9 +20,9 @@ impl Board<'_> {
         &mut self,
         kind: usize,
         frontier: &mut f64,
-        shift: &mut Shift,
+        worker: &mut Worker<'_>,
     ) -> Outcome<bool> {
-        let (problem, room, random) = (self.problem, self.bins[0].room, &mut shift.random);
+        let (problem, room, random) = (self.problem, self.bins[0].room, &mut *worker.random);
         let fitting: Vec<usize> =
             problem.kinds[kind].forms.clone().filter(|&form| problem.forms[form].fits(room)).collect();
         let mut best: Option<Spot> = None;
@@ -44,7 +45,8 @@ impl Board<'_> {
             *frontier = frontier.max(spot.at.x + problem.forms[spot.form].size.x);
             self.push(spot);
         }
-        shift.spend(std::mem::take(&mut self.work), 1)?;
+        worker.evaluations += 1;
+        worker.spend(std::mem::take(&mut self.work))?;
         Ok(best.is_some())
     }
 

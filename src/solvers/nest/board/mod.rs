@@ -3,13 +3,13 @@
 mod filling;
 mod index;
 mod no_fit;
-mod seating;
+mod positioning;
 mod separating;
 
 use self::index::Index;
 use self::no_fit::{NoFit, Zone};
 pub(super) use self::separating::Patience;
-use super::layout::Seat;
+use super::layout::Position;
 use super::problem::Problem;
 use crate::geometry::{Bounds, Vector};
 
@@ -71,7 +71,7 @@ pub(super) struct Board<'a> {
     /// Of the last probe.
     hits: Vec<Hit>,
     /// A spare list, so that a descent allocates nothing.
-    walls: Vec<seating::Wall>,
+    walls: Vec<positioning::Wall>,
     /// Counted work since it was last handed in.
     work: u64,
 }
@@ -118,21 +118,21 @@ impl<'a> Board<'a> {
 
     /// Clears the board, and lays out sheets with these rooms and parts, whatever they overlap. Says whether every
     /// part fits some sheet.
-    pub(super) fn load(&mut self, sheets: &[(Vector, &[Seat])]) -> bool {
+    pub(super) fn load(&mut self, sheets: &[(Vector, &[Position])]) -> bool {
         self.reset(sheets.iter().map(|sheet| sheet.0), sheets.iter().map(|sheet| sheet.1.len()).sum());
         sheets.iter().enumerate().all(|(bin, sheet)| self.add_all(bin, sheet.1))
     }
 
     /// Puts parts on a sheet. One that sticks out is moved in, and turned or put on another sheet if it must be. Says
     /// whether that was possible.
-    pub(super) fn add_all(&mut self, bin: usize, seats: &[Seat]) -> bool {
-        seats.iter().all(|seat| {
-            let forms = || [seat.form].into_iter().chain(self.problem.kind_of(seat.form).forms.clone());
+    pub(super) fn add_all(&mut self, bin: usize, positions: &[Position]) -> bool {
+        positions.iter().all(|position| {
+            let forms = || [position.form].into_iter().chain(self.problem.kind_of(position.form).forms.clone());
             let mut choices =
                 [bin].into_iter().chain(0..self.bins.len()).flat_map(|bin| forms().map(move |form| (bin, form)));
             let choice = choices.find(|&(bin, form)| self.problem.forms[form].fits(self.bins[bin].room));
             let spot =
-                choice.map(|(bin, form)| Spot { form, bin, at: seat.at + Vector::new(self.bins[bin].start, 0.0) });
+                choice.map(|(bin, form)| Spot { form, bin, at: position.at + Vector::new(self.bins[bin].start, 0.0) });
             spot.map(|spot| self.push(self.confine(spot))).is_some()
         })
     }
@@ -144,12 +144,12 @@ impl<'a> Board<'a> {
     }
 
     /// The parts on one sheet.
-    pub(super) fn seats(&self, bin: usize) -> Vec<Seat> {
+    pub(super) fn positions(&self, bin: usize) -> Vec<Position> {
         let start = Vector::new(self.bins[bin].start, 0.0);
         self.spots
             .iter()
             .filter(|spot| spot.bin == bin)
-            .map(|spot| Seat { form: spot.form, at: spot.at - start })
+            .map(|spot| Position { form: spot.form, at: spot.at - start })
             .collect()
     }
 

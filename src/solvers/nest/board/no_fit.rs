@@ -69,7 +69,7 @@ const UNKNOWN: Pair = Pair {
 
 impl<'a> NoFit<'a> {
     pub(super) fn new(problem: &'a Problem) -> Self {
-        let narrowest = problem.stocks.iter().map(|blank| blank.room.y).fold(f64::INFINITY, f64::min);
+        let narrowest = problem.stocks.iter().map(|stock| stock.room.y).fold(f64::INFINITY, f64::min);
         let tick = Length::from_ticks(1).to_f64();
         // The check of a plan forgives some of the rounding, by the width of the stock.
         let margin = (1.5 * tick - 0.5e-6 * narrowest).max(0.0);

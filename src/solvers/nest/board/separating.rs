@@ -4,7 +4,8 @@
 use rand::seq::SliceRandom;
 
 use super::{Board, Spot};
-use crate::solvers::nest::shift::{Outcome, Shift};
+use crate::solvers::kernel::Outcome;
+use crate::solvers::nest::engine::Worker;
 
 /// What a pass multiplies the weight of a pair by: for the slightest overlap, for the worst, and for none.
 const LEAST_GROWTH: f64 = 1.1;
@@ -24,18 +25,19 @@ pub(in crate::solvers::nest) struct Patience {
 
 impl Board<'_> {
     /// Leaves the board in the best state that it reaches, and gives the cost of its overlaps: zero if there are none.
-    pub(in crate::solvers::nest) fn separate(&mut self, patience: Patience, shift: &mut Shift) -> Outcome<f64> {
+    pub(in crate::solvers::nest) fn separate(&mut self, patience: Patience, worker: &mut Worker<'_>) -> Outcome<f64> {
         let mut troubled = Vec::new();
         let mut best = (self.survey(&mut troubled), self.spots.clone());
         let mut strikes = 0;
         while strikes < patience.strikes && best.0 > 0.0 {
             let (before, mut passes) = (best.0, 0);
             while passes < patience.passes {
-                troubled.shuffle(&mut shift.random);
+                troubled.shuffle(&mut *worker.random);
                 for &part in &troubled {
                     if self.links[part].iter().any(|link| link.cost > 0.0) {
-                        self.reseat(part, &mut shift.random);
-                        shift.spend(std::mem::take(&mut self.work), 1)?;
+                        self.reposition(part, &mut *worker.random);
+                        worker.evaluations += 1;
+                        worker.spend(std::mem::take(&mut self.work))?;
                     }
                 }
                 let cost = self.survey(&mut troubled);
@@ -53,7 +55,21 @@ impl Board<'_> {
             self.restore(&best.1);
             self.survey(&mut troubled);
         }
+        debug_assert!(self.has_true_links());
         Ok(best.0)
+    }
+
+    /// Whether the table of overlaps is what a look at every part would give afresh. For debug assertions.
+    fn has_true_links(&mut self) -> bool {
+        let work = self.work;
+        let is_true = (0..self.spots.len()).all(|part| {
+            self.probe(part, self.spots[part], f64::INFINITY);
+            let found: f64 = self.hits.iter().map(|hit| hit.cost).sum();
+            let linked: f64 = self.links[part].iter().map(|link| link.cost).sum();
+            (found - linked).abs() <= 1e-6 * linked
+        });
+        self.work = work;
+        is_true
     }
 
     /// Lists the parts that overlap, and gives the cost of all overlaps.

@@ -2,22 +2,12 @@
 //! Mehlhorn).
 
 use crate::geometry::{Vector, ring};
+use crate::solvers::triangles::triangles;
 
 /// Convex rings, anticlockwise, that cover the polygon.
 pub(super) fn pieces(rings: &[Vec<Vector>]) -> Vec<Vec<Vector>> {
     let corners: Vec<Vector> = rings.concat();
-    let hole_starts: Vec<usize> = (1..rings.len()).map(|hole| rings[..hole].iter().map(Vec::len).sum()).collect();
-    let mut indices = Vec::new();
-    earcut::Earcut::new().earcut(corners.iter().map(|corner| [corner.x, corner.y]), &hole_starts, &mut indices);
-    let turn = |[a, b, c]: [usize; 3]| (corners[b] - corners[a]).cross(corners[c] - corners[a]);
-    let anticlockwise = |[a, b, c]: [usize; 3]| if turn([a, b, c]) < 0.0 { [a, c, b] } else { [a, b, c] };
-    let mut triangles: Vec<[usize; 3]> = indices.as_chunks().0.iter().map(|&each| anticlockwise(each)).collect();
-    let area: f64 = rings.iter().map(|ring| ring::signed_area(ring)).sum();
-    let covered: f64 = triangles.iter().map(|&triangle| turn(triangle) / 2.0).sum();
-    if (covered - area).abs() > 1e-9 * area {
-        // Rounding has misled the triangulation, and the hull is sure to cover the part.
-        return vec![ring::hull(corners)];
-    }
+    let Some(mut triangles) = triangles(rings) else { return vec![ring::hull(corners)] };
     fatten(&mut triangles, &corners);
     let hulls = join(&triangles, &corners).into_iter().map(|piece| ring::hull(piece.iter().map(|&at| corners[at])));
     hulls.filter(|hull| hull.len() >= 3).collect()

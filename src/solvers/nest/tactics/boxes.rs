@@ -5,11 +5,14 @@ use std::sync::Arc;
 
 use rand::RngExt;
 
-use super::{Bench, Tactic};
 use crate::model::{Job, Part, Plan, Turn};
+use crate::solvers::kernel::Outcome;
+use crate::solvers::kernel::Tactic;
+use crate::solvers::nest::board::Board;
+use crate::solvers::nest::engine::Worker;
 use crate::solvers::nest::layout::Layout;
-use crate::solvers::nest::shift::Outcome;
-use crate::solvers::{Brief, Control, Generation, Search, rectangles};
+use crate::solvers::nest::problem::Problem;
+use crate::solvers::{Control, Generation, RunSettings, Search, SystemClock, rectangles};
 use crate::verify::verify_for_sound_job;
 
 const FIRST_EVALUATIONS: u64 = 500;
@@ -25,43 +28,47 @@ pub(super) struct Boxes {
 }
 
 /// Plans that take next to no time.
-pub(in crate::solvers::nest) fn first_plans(brief: &Brief) -> Vec<Plan> {
-    let mut plans = solve(brief, &|_| true, (brief.seed, 1), &mut |_| true);
+pub(in crate::solvers::nest) fn first_plans(settings: &RunSettings) -> Vec<Plan> {
+    let mut plans = solve(settings, &|_| true, (settings.seed, 1), &mut |_| true);
     // A part may fit an offcut only aslant, which its box does not show.
-    let has_offcuts = brief.job.stock.iter().any(|stock| stock.use_first);
-    plans.retain(|plan| !has_offcuts || verify_for_sound_job(&brief.job, plan).is_ok());
+    let has_offcuts = settings.job.stock.iter().any(|stock| stock.use_first);
+    plans.retain(|plan| !has_offcuts || verify_for_sound_job(&settings.job, plan).is_ok());
     plans
 }
 
-impl Tactic for Boxes {
-    fn share(&self, bench: &Bench<'_, '_>) -> f64 {
-        let (Some((material, missing)), Some(leanest)) = (self.best, bench.shift.leanest()) else { return 0.05 };
+impl Tactic<Problem, Board<'_>> for Boxes {
+    fn share(&self, worker: &Worker<'_>) -> f64 {
+        let (Some((material, missing)), Some(leanest)) = (self.best, worker.leanest()) else { return 0.05 };
         let best = leanest.figures;
-        if material <= WITHIN_REACH * best.material && missing <= best.missing + (WITHIN_REACH - 1.0) * best.placed {
+        if material <= WITHIN_REACH * best.material()
+            && missing <= best.missing + (WITHIN_REACH - 1.0) * best.totals.part_area
+        {
             0.4
         } else {
             0.0
         }
     }
 
-    fn stint(&mut self, bench: &mut Bench<'_, '_>) -> Outcome {
-        let Bench { brief, problem, shift, .. } = bench;
-        let material = &brief.job.parts[problem.kinds[0].part].material;
-        let budget = (shift.random.random(), FIRST_EVALUATIONS << (2 * self.runs).min(10));
+    fn advance(&mut self, worker: &mut Worker<'_>, _: &mut Board<'_>) -> Outcome {
+        let (settings, problem) = (worker.settings, worker.problem);
+        let material = &settings.job.parts[problem.kinds[0].part].material;
+        let budget = (worker.random.random(), FIRST_EVALUATIONS << (2 * self.runs).min(10));
         self.runs += 1;
         let (mut counted, mut outcome, mut seen) = (0, Ok(()), Vec::new());
         let best = self.best.get_or_insert((f64::INFINITY, f64::INFINITY));
-        solve(brief, &|part| part.material == *material, budget, &mut |generation| {
+        solve(settings, &|part| part.material == *material, budget, &mut |generation| {
             let front = &generation.front;
             let fresh = front.plans.iter().filter(|plan| !seen.iter().any(|old| Arc::ptr_eq(old, plan)));
-            for layout in fresh.filter_map(|plan| Layout::of_plan(problem, &unboxed(&brief.job, plan))) {
-                *best = (best.0.min(layout.figures.material), best.1.min(layout.figures.missing));
-                shift.find(problem, &Arc::new(layout));
+            for layout in fresh.filter_map(|plan| Layout::of_patterns(problem, &unboxed(&settings.job, plan).patterns))
+            {
+                *best = (best.0.min(layout.figures.material()), best.1.min(layout.figures.missing));
+                worker.find(Arc::new(layout));
             }
             seen.clone_from(&front.plans);
             let evaluations = front.evaluations - std::mem::replace(&mut counted, front.evaluations);
             if outcome.is_ok() {
-                outcome = shift.spend(evaluations * WORK_OF_EVALUATION + problem.part_count(), evaluations);
+                worker.evaluations += evaluations;
+                outcome = worker.spend(evaluations * WORK_OF_EVALUATION + problem.part_count());
             }
             outcome.is_ok()
         });
@@ -71,12 +78,12 @@ impl Tactic for Boxes {
 
 /// Nests the boxes of the `chosen` parts, with this seed and these evaluations, while `watch` says to go on.
 fn solve(
-    brief: &Brief,
+    settings: &RunSettings,
     chosen: &dyn Fn(&Part) -> bool,
     (seed, evaluations): (u64, u64),
     watch: &mut dyn FnMut(&Generation) -> bool,
 ) -> Vec<Plan> {
-    let job = &*brief.job;
+    let job = &*settings.job;
     let boxed = |part: &Part| {
         let slant = forced_slant(job, part);
         let (length, width) = part.extent(slant.unwrap_or(0.0));
@@ -92,13 +99,13 @@ fn solve(
     };
     let (machine, stock, parts) = (job.machine.clone(), job.stock.clone(), job.parts.iter().map(boxed).collect());
     let (inner, control) =
-        (brief.inner(Job { machine, stock, parts, ..Job::new(job.task) }, seed, evaluations), Control::default());
+        (settings.inner(Job { machine, stock, parts, ..Job::new(job.task) }, seed, evaluations), Control::default());
     let mut observer = |generation: Generation| {
         if !watch(&generation) {
             control.stop();
         }
     };
-    let mut search = Search::new(&inner, &control, &mut observer);
+    let mut search = Search::new(&inner, &control, SystemClock::start(), &mut observer);
     rectangles::search(&mut search);
     // A faulty plan there is as much a bug as one here, and a panic is reported as one.
     let front = search.finish().unwrap_or_else(|fault| panic!("the plan for the boxes is faulty: {fault}"));

@@ -6,11 +6,15 @@ use std::sync::Arc;
 use rand::RngExt;
 use rand::seq::IndexedRandom;
 
-use super::trade::{Appetite, Trade};
-use super::{Bench, Tactic};
-use crate::model::{Measure, Task};
-use crate::solvers::nest::layout::{Layout, Seat, Sheet, spare_parts, spare_stock};
-use crate::solvers::nest::shift::Outcome;
+use super::Nester;
+use super::trade::{Trade, TradeSize};
+use crate::model::Task;
+use crate::solvers::kernel::Outcome;
+use crate::solvers::kernel::{Figures, Tactic};
+use crate::solvers::nest::board::Board;
+use crate::solvers::nest::engine::Worker;
+use crate::solvers::nest::layout::{Layout, Position, Sheet, spare_parts, spare_stock};
+use crate::solvers::nest::problem::Problem;
 
 /// Steps that a walk from some point of the front takes.
 const STEPS_OF_VISIT: u32 = 12;
@@ -32,35 +36,36 @@ struct Walk {
     sheets: Vec<Sheet>,
     /// Whether it may take one sheet out of a repeated pattern, which adds a setup.
     may_split: bool,
-    appetite: Appetite,
+    trade_size: TradeSize,
     /// The share by which the last sheet is to be shortened next.
     slice: f64,
     failures: u32,
 }
 
-impl Tactic for Exchange {
-    fn share(&self, _: &Bench<'_, '_>) -> f64 {
+impl Tactic<Problem, Board<'_>> for Exchange {
+    fn share(&self, _: &Worker<'_>) -> f64 {
         1.0
     }
 
-    fn stint(&mut self, bench: &mut Bench<'_, '_>) -> Outcome {
-        let (Some(leanest), Some(picked)) = (bench.shift.leanest(), bench.pick()) else { return Ok(()) };
-        let visits = if bench.shift.known().favoured.is_empty() { 0.1 } else { 0.8 };
-        if !Arc::ptr_eq(&leanest, &picked) && bench.shift.random.random_bool(visits) {
+    fn advance(&mut self, worker: &mut Worker<'_>, board: &mut Board<'_>) -> Outcome {
+        let nester = &mut Nester::new(worker, board);
+        let (Some(leanest), Some(picked)) = (nester.worker.leanest(), nester.worker.pick()) else { return Ok(()) };
+        let visits = if nester.worker.pool.target.is_none() { 0.1 } else { 0.8 };
+        if !Arc::ptr_eq(&leanest, &picked) && nester.worker.random.random_bool(visits) {
             let mut walk = Walk::from(&picked, false);
-            return (0..STEPS_OF_VISIT).try_for_each(|_| walk.step(bench).map(|_| ()));
+            return (0..STEPS_OF_VISIT).try_for_each(|_| walk.step(nester).map(|_| ()));
         }
-        let leanness = leanest.figures.leanness(&bench.shift.objectives);
+        let leanness = nester.worker.objectives.leanness(&leanest.figures);
         let has_strayed = |walk: &Walk| {
-            let placed = || Layout::new(bench.problem, walk.sheets.iter().cloned()).figures.placed;
-            walk.failures >= FAILURES_BEFORE_KICK && placed() < STRAYED * leanest.figures.placed
+            let placed = || Layout::new(nester.problem, walk.sheets.iter().cloned()).figures.totals.part_area;
+            walk.failures >= FAILURES_BEFORE_KICK && placed() < STRAYED * leanest.figures.totals.part_area
         };
         if leanness < self.record || self.lean.as_ref().is_some_and(has_strayed) {
             self.lean = None;
         }
         let walk = self.lean.get_or_insert_with(|| Walk::from(&leanest, true));
         self.record = leanness;
-        if let Some(reached) = walk.step(bench)? {
+        if let Some(reached) = walk.step(nester)? {
             self.record = if reached < self.record { reached } else { self.record };
         }
         Ok(())
@@ -69,33 +74,33 @@ impl Tactic for Exchange {
 
 impl Walk {
     fn from(layout: &Layout, may_split: bool) -> Self {
-        Self { sheets: layout.sheets.clone(), may_split, appetite: Appetite::default(), slice: 0.02, failures: 0 }
+        Self { sheets: layout.sheets.clone(), may_split, trade_size: TradeSize::default(), slice: 0.02, failures: 0 }
     }
 
     /// One attempt. If it succeeds, it reports the layout and gives its leanness.
-    fn step(&mut self, bench: &mut Bench<'_, '_>) -> Outcome<Option<[f64; 3]>> {
-        let problem = bench.problem;
+    fn step(&mut self, nester: &mut Nester<'_, '_, '_>) -> Outcome<Option<[f64; 3]>> {
+        let problem = nester.problem;
         let mut spare = spare_parts(problem, &self.sheets);
-        let draw: f64 = bench.shift.random.random();
+        let draw: f64 = nester.worker.random.random();
         let has_changed = if self.sheets.is_empty() {
             false
         } else if spare.iter().any(|&count| count > 0) && (draw < 0.8 || problem.task == Task::Fill) {
-            self.take_in(bench, &mut spare)?
+            self.take_in(nester, &mut spare)?
         } else if problem.stocks.len() > 1 && draw > 0.85 {
-            self.change_stock(bench)?
-        } else if self.sheets.len() == 1 || bench.shift.random.random_bool(0.35) {
-            self.shorten(bench)?
+            self.change_stock(nester)?
+        } else if self.sheets.len() == 1 || nester.worker.random.random_bool(0.35) {
+            self.shorten(nester)?
         } else {
-            self.trade(bench)?
+            self.trade(nester)?
         };
         self.failures = if has_changed { 0 } else { self.failures + 1 };
-        self.sheets.retain(|sheet| sheet.repeat > 0 && !sheet.seats.is_empty());
+        self.sheets.retain(|sheet| sheet.repeat > 0 && !sheet.positions.is_empty());
         if !has_changed {
             return Ok(None);
         }
         let layout = Arc::new(Layout::new(problem, self.sheets.iter().cloned()));
-        bench.shift.find(problem, &layout);
-        Ok(Some(layout.figures.leanness(&bench.shift.objectives)))
+        nester.worker.find(Arc::clone(&layout));
+        Ok(Some(nester.worker.objectives.leanness(&layout.figures)))
     }
 
     /// Puts each of the `new` sheets in the place of one copy of the sheet at the same place in `old`.
@@ -105,79 +110,79 @@ impl Walk {
     }
 
     /// The sheet to be emptied: the one with the least on it, and an offcut only if there is no other.
-    fn last(&self, bench: &Bench<'_, '_>) -> usize {
-        let key = |at: &usize| (bench.problem.stocks[self.sheets[*at].blank].use_first, self.sheets[*at].area);
+    fn last(&self, nester: &Nester<'_, '_, '_>) -> usize {
+        let key = |at: &usize| (nester.problem.stocks[self.sheets[*at].stock].use_first, self.sheets[*at].area);
         (0..self.sheets.len()).reduce(|a, b| if key(&b) < key(&a) { b } else { a }).unwrap_or(0)
     }
 
     /// Some sheet with room that may change, other than those `taken`. Of two, it is the emptier.
-    fn another(&self, bench: &mut Bench<'_, '_>, taken: &[usize]) -> Option<usize> {
-        let density = |at: usize| self.sheets[at].density(bench.problem);
+    fn another(&self, nester: &mut Nester<'_, '_, '_>, taken: &[usize]) -> Option<usize> {
+        let density = |at: usize| self.sheets[at].density(nester.problem);
         let is_open = |at: &usize| {
             !taken.contains(at) && (self.may_split || self.sheets[*at].repeat == 1) && density(*at) < 0.9999
         };
         let open: Vec<usize> = (0..self.sheets.len()).filter(is_open).collect();
-        let [a, b] = [(); 2].map(|()| open.choose(&mut bench.shift.random).copied());
+        let [a, b] = [(); 2].map(|()| open.choose(&mut *nester.worker.random).copied());
         Some(if density(a?) < density(b?) { a? } else { b? })
     }
 
-    fn whole(&self, at: usize) -> (usize, f64, &[Seat]) {
-        (self.sheets[at].blank, f64::INFINITY, &self.sheets[at].seats)
+    fn whole(&self, at: usize) -> (usize, f64, &[Position]) {
+        (self.sheets[at].stock, f64::INFINITY, &self.sheets[at].positions)
     }
 
-    fn take_in(&mut self, bench: &mut Bench<'_, '_>, spare: &mut [u32]) -> Outcome<bool> {
-        let Some(at) = self.another(bench, &[]) else { return Ok(false) };
+    fn take_in(&mut self, nester: &mut Nester<'_, '_, '_>, spare: &mut [u32]) -> Outcome<bool> {
+        let Some(at) = self.another(nester, &[]) else { return Ok(false) };
         let sheet = &self.sheets[at];
-        let changed = if self.failures >= FAILURES_BEFORE_KICK && sheet.seats.len() > 1 {
-            let given = bench.shift.random.random_range(0..sheet.seats.len());
-            Some(Sheet::new(bench.problem, sheet.blank, bench.traded(sheet, &[], &[given])))
+        let changed = if self.failures >= FAILURES_BEFORE_KICK && sheet.positions.len() > 1 {
+            let given = nester.worker.random.random_range(0..sheet.positions.len());
+            Some(Sheet::new(nester.problem, sheet.stock, nester.traded(sheet, &[], &[given])))
         } else {
-            bench.enrich(sheet, spare, &mut self.appetite)?
+            nester.enrich(sheet, spare, &mut self.trade_size)?
         };
         Ok(changed.map(|sheet| self.replace(&[at], vec![sheet])).is_some())
     }
 
     /// Shortens the last sheet, whose parts may move to one or two others.
-    fn shorten(&mut self, bench: &mut Bench<'_, '_>) -> Outcome<bool> {
-        let mut chosen = vec![self.last(bench)];
+    fn shorten(&mut self, nester: &mut Nester<'_, '_, '_>) -> Outcome<bool> {
+        let mut chosen = vec![self.last(nester)];
         let last = &self.sheets[chosen[0]];
-        for _ in 0..if last.repeat == 1 || self.may_split { bench.shift.random.random_range(0..3) } else { 0 } {
-            chosen.extend(self.another(bench, &chosen));
+        for _ in 0..if last.repeat == 1 || self.may_split { nester.worker.random.random_range(0..3) } else { 0 } {
+            chosen.extend(self.another(nester, &chosen));
         }
-        let slice = last.reach * self.slice * bench.shift.random.random_range(0.1..1.0);
-        let seats = bench.closed_up(&last.seats, last.reach, slice);
+        let slice = last.reach * self.slice * nester.worker.random.random_range(0.1..1.0);
+        let positions = nester.closed_up(&last.positions, last.reach, slice);
         let others = chosen[1..].iter().map(|&at| self.whole(at));
-        let bins: Vec<_> = [(last.blank, last.reach - slice, &seats[..])].into_iter().chain(others).collect();
-        let sheets = bench.resolve(&bins)?;
+        let bins: Vec<_> = [(last.stock, last.reach - slice, &positions[..])].into_iter().chain(others).collect();
+        let sheets = nester.resolve(&bins)?;
         self.slice = (self.slice * if sheets.is_some() { 1.6 } else { 0.8 }).clamp(0.003, 0.2);
         Ok(sheets.map(|sheets| self.replace(&chosen, sheets)).is_some())
     }
 
     /// Trades between two sheets, to the gain of the fuller.
-    fn trade(&mut self, bench: &mut Bench<'_, '_>) -> Outcome<bool> {
-        let (problem, last) = (bench.problem, self.last(bench));
-        let Some(mut taker) = self.another(bench, &[last]) else { return Ok(false) };
+    fn trade(&mut self, nester: &mut Nester<'_, '_, '_>) -> Outcome<bool> {
+        let (problem, last) = (nester.problem, self.last(nester));
+        let Some(mut taker) = self.another(nester, &[last]) else { return Ok(false) };
         let mut giver = last;
-        if let Some(other) = self.another(bench, &[last, taker]).filter(|_| bench.shift.random.random_bool(0.3)) {
+        if let Some(other) = self.another(nester, &[last, taker]).filter(|_| nester.worker.random.random_bool(0.3)) {
             let is_emptier = self.sheets[other].density(problem) < self.sheets[taker].density(problem);
             (taker, giver) = if is_emptier { (taker, other) } else { (other, taker) };
         }
         let (to, from) = (&self.sheets[taker], &self.sheets[giver]);
         let mut offered: Vec<usize> = from.kinds(problem).collect();
-        let Some(Trade { taken, given }) = bench.propose(to, &offered, &self.appetite) else { return Ok(false) };
-        let returned: Vec<usize> = given.iter().map(|&at| problem.forms[to.seats[at].form].kind).collect();
+        let Some(Trade { taken, given }) = nester.propose(to, &offered, &self.trade_size) else { return Ok(false) };
+        let returned: Vec<usize> = given.iter().map(|&at| problem.forms[to.positions[at].form].kind).collect();
         let mut place_of =
             |kind: &usize| offered.iter().position(|own| own == kind).inspect(|&at| offered[at] = usize::MAX);
         let leaving: Vec<usize> = taken.iter().filter_map(&mut place_of).collect();
-        let (fuller, emptier) = (bench.traded(to, &taken, &given), bench.traded(from, &returned, &leaving));
-        let mut sheets = bench.resolve(&[(to.blank, f64::INFINITY, &fuller)])?;
-        self.appetite.learn(sheets.is_some());
+        let (fuller, emptier) = (nester.traded(to, &taken, &given), nester.traded(from, &returned, &leaving));
+        let mut sheets = nester.resolve(&[(to.stock, f64::INFINITY, &fuller)])?;
+        self.trade_size.learn(sheets.is_some());
         if let Some(found) = &mut sheets {
             // The last sheet keeps to its length if it can.
             let within =
-                bench.resolve(&[(from.blank, if giver == last { from.reach } else { f64::INFINITY }, &emptier)])?;
+                nester.resolve(&[(from.stock, if giver == last { from.reach } else { f64::INFINITY }, &emptier)])?;
             let rest = if within.is_none() && giver == last {
-                bench.resolve(&[(from.blank, f64::INFINITY, &emptier)])?
+                nester.resolve(&[(from.stock, f64::INFINITY, &emptier)])?
             } else {
                 within
             };
@@ -187,22 +192,20 @@ impl Walk {
     }
 
     /// Moves a pattern to a cheaper or smaller stock.
-    fn change_stock(&mut self, bench: &mut Bench<'_, '_>) -> Outcome<bool> {
-        let (problem, random) = (bench.problem, &mut bench.shift.random);
-        let (at, counts_cost) =
-            (random.random_range(0..self.sheets.len()), bench.shift.objectives.contains(&Measure::Cost));
+    fn change_stock(&mut self, nester: &mut Nester<'_, '_, '_>) -> Outcome<bool> {
+        let (problem, random) = (nester.problem, &mut *nester.worker.random);
+        let (at, objectives) = (random.random_range(0..self.sheets.len()), nester.worker.objectives);
         let (sheet, left) = (&self.sheets[at], spare_stock(problem, &self.sheets));
-        let price =
-            |blank: usize| (if counts_cost { problem.stocks[blank].cost } else { 0.0 }, problem.stocks[blank].area);
-        let is_better = |&blank: &usize| {
-            left[blank] >= sheet.repeat
-                && price(blank) < price(sheet.blank)
-                && sheet.area <= problem.stocks[blank].usable_area()
+        let price = |stock: usize| objectives.leanness(&Figures { missing: 0.0, totals: problem.stocks[stock].unit });
+        let is_better = |&stock: &usize| {
+            left[stock] >= sheet.repeat
+                && price(stock) < price(sheet.stock)
+                && sheet.area <= problem.stocks[stock].usable_area()
         };
         let better: Vec<usize> =
-            (0..left.len()).filter(is_better).filter(|_| !problem.stocks[sheet.blank].use_first).collect();
-        let Some(&blank) = better.choose(random) else { return Ok(false) };
-        let (repeat, moved) = (sheet.repeat, bench.resolve(&[(blank, f64::INFINITY, &sheet.seats)])?);
+            (0..left.len()).filter(is_better).filter(|_| !problem.stocks[sheet.stock].use_first).collect();
+        let Some(&stock) = better.choose(random) else { return Ok(false) };
+        let (repeat, moved) = (sheet.repeat, nester.resolve(&[(stock, f64::INFINITY, &sheet.positions)])?);
         Ok(moved.and_then(|mut moved| moved.pop()).map(|moved| self.sheets[at] = Sheet { repeat, ..moved }).is_some())
     }
 }

@@ -1,15 +1,19 @@
-//! Keeps some patterns of a layout, and makes the rest one after another, each to be repeated as often as it can.
+//! The outlines' part in the kernel's search for repeated patterns. A pass keeps some patterns of a known layout.
 
 use std::sync::Arc;
 
 use rand::RngExt;
 use rand::seq::IndexedRandom;
 
-use super::trade::Appetite;
-use super::{Bench, Tactic};
-use crate::model::{Measure, Task};
-use crate::solvers::nest::layout::{Layout, Seat, Sheet, spare_parts, spare_stock};
-use crate::solvers::nest::shift::Outcome;
+use super::Nester;
+use super::trade::TradeSize;
+use crate::geometry::Vector;
+use crate::model::Task;
+use crate::solvers::kernel::{Filler, Outcome, Request, Sequential};
+use crate::solvers::nest::board::Board;
+use crate::solvers::nest::engine::Worker;
+use crate::solvers::nest::layout::{Layout, Position, Sheet};
+use crate::solvers::nest::problem::{Problem, StockKind};
 
 /// Full sheets that are remembered. Any part of one is a sound start for another.
 const MOST_REMEMBERED: usize = 200;
@@ -18,103 +22,129 @@ const USUAL_DENSITY: f64 = 0.8;
 
 #[derive(Default)]
 pub(super) struct Rebuild {
-    stints: u32,
+    passes: u32,
     remembered: Vec<Sheet>,
-    appetite: Appetite,
-}
-
-/// How one layout is built.
-#[derive(Clone, Copy, Default)]
-struct Manner {
-    /// How many sheets' worth of parts a pattern must have to choose from. Less makes for fewer and emptier patterns.
-    /// With none, no repeat is planned.
-    choice: Option<f64>,
-    /// How far the order of the parts strays from the largest first.
-    noise: f64,
+    trade_size: TradeSize,
+    /// How far the order of the parts strays from the largest first in this pass. With none, it takes no chances at all.
+    noise: Option<f64>,
     /// Failed trades after which a sheet is taken as it is.
     trades: u32,
 }
 
-impl Tactic for Rebuild {
-    fn share(&self, bench: &Bench<'_, '_>) -> f64 {
-        let repeats = bench.shift.known().layouts.iter().any(|layout| layout.figures.sheets > layout.figures.setups);
-        let has_copies =
-            bench.problem.part_count() >= 2 * bench.problem.kinds.len() as u64 && bench.problem.task == Task::Sheets;
-        if repeats {
+impl Filler<Problem, Board<'_>> for Rebuild {
+    type Room = Vector;
+    type Pattern = Sheet;
+    const TRIES: u32 = 1;
+
+    fn share(&self, worker: &Worker<'_>) -> f64 {
+        let problem = worker.problem;
+        let has_copies = problem.part_count() >= 2 * problem.kinds.len() as u64 && problem.task == Task::Sheets;
+        if worker.pool.layouts.iter().any(|(figures, _)| figures.totals.sheets > figures.totals.setups) {
             1.5
-        } else if has_copies || bench.problem.stocks.len() > 1 {
+        } else if has_copies || problem.stocks.len() > 1 {
             0.4
         } else {
             0.05
         }
     }
 
-    fn stint(&mut self, bench: &mut Bench<'_, '_>) -> Outcome {
-        self.stints += 1;
-        if self.stints == 1 {
-            return self.complete(bench, Vec::new(), Manner::default());
+    fn stocks(problem: &Problem) -> &[StockKind] {
+        &problem.stocks
+    }
+
+    /// At the mean density of the leanest layout, without its emptiest sheet.
+    fn capacity(worker: &Worker<'_>, stock: usize) -> f64 {
+        let density = |leanest: Arc<Layout>| {
+            let densities =
+                || leanest.sheets.iter().map(|sheet| (sheet.density(worker.problem), f64::from(sheet.repeat)));
+            let emptiest = densities().map(|(density, _)| density).fold(1.0, f64::min);
+            let sum: f64 = densities().map(|(density, repeat)| density * repeat).sum();
+            (sum - emptiest) / (leanest.figures.totals.sheets - 1.0)
+        };
+        let leanest = worker.leanest().filter(|layout| layout.figures.totals.sheets > 1.0);
+        leanest.map_or(USUAL_DENSITY, density) * worker.problem.stocks[stock].usable_area()
+    }
+
+    fn kinds(problem: &Problem) -> Vec<(u32, f64)> {
+        problem.kinds.iter().map(|kind| (kind.quantity, kind.area)).collect()
+    }
+
+    fn fits(problem: &Problem, kind: usize, stock: usize) -> bool {
+        problem.kinds[kind].fits[stock]
+    }
+
+    fn content(problem: &Problem, sheet: &Sheet) -> (usize, Vec<(usize, u32)>) {
+        let mut kinds: Vec<usize> = sheet.kinds(problem).collect();
+        kinds.sort_unstable();
+        (sheet.stock, kinds.chunk_by(|a, b| a == b).map(|run| (run[0], run.len() as u32)).collect())
+    }
+
+    fn begin(&mut self, worker: &mut Worker<'_>) -> (Vec<(Sheet, u32)>, bool) {
+        self.passes += 1;
+        if self.passes == 1 {
+            return (Vec::new(), false);
         }
-        let (base, random) = (bench.pick(), &mut bench.shift.random);
+        let (base, random) = (worker.pick(), &mut *worker.random);
         let mut kept = base.map_or(Vec::new(), |base| base.sheets.clone());
         // The patterns that are repeated most come first, and are the likeliest to stay.
         kept.truncate(random.random_range(0..kept.len().max(1)));
         if !kept.is_empty() && random.random_bool(0.3) {
             kept.remove(random.random_range(0..kept.len()));
         }
-        let counts_setups = bench.shift.objectives.contains(&Measure::Setups);
-        let least = if counts_setups && bench.shift.known().favoured.is_empty() { 0.15 } else { 0.6 };
-        let random = &mut bench.shift.random;
-        let manner = Manner {
-            choice: Some(least * libm::pow(4.0 / least, random.random())),
-            noise: random.random(),
-            trades: random.random_range(0..=self.stints.ilog2().min(6)),
-        };
-        self.complete(bench, kept, manner)
+        (self.noise, self.trades) = (Some(random.random()), random.random_range(0..=self.passes.ilog2().min(6)));
+        (with_repeats(kept), true)
+    }
+
+    fn fill(
+        &mut self,
+        worker: &mut Worker<'_>,
+        board: &mut Board<'_>,
+        request: Request<'_, Sheet>,
+    ) -> Outcome<Option<Sheet>> {
+        let Request { stock, mut counts, premiums, .. } = request;
+        let sheet = self.sheet_of(&mut Nester::new(worker, board), stock, &mut counts, premiums)?;
+        Ok(Some(sheet).filter(|sheet| !sheet.positions.is_empty()))
+    }
+
+    fn finishes_singles(&self) -> bool {
+        false
+    }
+
+    fn finish(&mut self, worker: &mut Worker<'_>, patterns: Vec<(Sheet, u32)>, _: &[u32]) {
+        let sheets = patterns.into_iter().map(|(sheet, repeat)| Sheet { repeat, ..sheet });
+        worker.find(Arc::new(Layout::new(worker.problem, sheets)));
     }
 }
 
-impl Rebuild {
-    /// Adds patterns to `sheets` until the parts or the stock run out, and reports the layout.
-    fn complete(&mut self, bench: &mut Bench<'_, '_>, mut sheets: Vec<Sheet>, manner: Manner) -> Outcome {
-        let problem = bench.problem;
-        let (mut demand, mut stock) = (spare_parts(problem, &sheets), spare_stock(problem, &sheets));
-        while let Some(blank) = bench.choose_blank(&demand, &stock, manner.noise) {
-            let planned = manner.choice.map_or(1, |choice| bench.choose_repeat(&demand, blank, stock[blank], choice));
-            let mut spare: Vec<u32> = demand.iter().map(|count| count / planned).collect();
-            let sheet = self.fill(bench, blank, &mut spare, manner)?;
-            let mut counts = vec![0; demand.len()];
-            sheet.kinds(problem).for_each(|kind| counts[kind] += 1);
-            let Some(most) = demand.iter().zip(&counts).filter_map(|(demand, &count)| demand.checked_div(count)).min()
-            else {
-                return Ok(());
-            };
-            let repeat = most.min(stock[blank]);
-            demand.iter_mut().zip(counts).for_each(|(demand, count)| *demand -= count * repeat);
-            stock[blank] -= repeat;
-            sheets.push(Sheet { repeat, ..sheet });
-            bench.shift.spend(demand.len() as u64, 0)?;
-        }
-        bench.shift.find(problem, &Arc::new(Layout::new(problem, sheets)));
-        Ok(())
-    }
+fn with_repeats(sheets: Vec<Sheet>) -> Vec<(Sheet, u32)> {
+    sheets.into_iter().map(|sheet| (sheet.clone(), sheet.repeat)).collect()
+}
 
-    /// [`Self::complete`], with the largest parts first and no more ado.
-    pub(super) fn complete_plainly(bench: &mut Bench<'_, '_>, sheets: Vec<Sheet>) -> Outcome {
-        Self::default().complete(bench, sheets, Manner::default())
+impl Rebuild {
+    /// Adds patterns to `sheets`, the largest parts first, until the parts or the stock run out, and reports the layout.
+    pub(super) fn complete_plainly(nester: &mut Nester<'_, '_, '_>, sheets: Vec<Sheet>) -> Outcome {
+        Sequential::complete(Self::default(), with_repeats(sheets), nester.worker, nester.board)
     }
 
     /// One sheet of the `spare` parts.
-    fn fill(&mut self, bench: &mut Bench<'_, '_>, blank: usize, spare: &mut [u32], manner: Manner) -> Outcome<Sheet> {
-        let (problem, random) = (bench.problem, &mut bench.shift.random);
-        let mut start = Sheet::new(problem, blank, Vec::new());
-        if manner.choice.is_some() && random.random_bool(0.7) {
-            for known in self.remembered.sample(random, 40).filter(|known| known.blank == blank) {
+    fn sheet_of(
+        &mut self,
+        nester: &mut Nester<'_, '_, '_>,
+        stock: usize,
+        spare: &mut [u32],
+        premiums: &[f64],
+    ) -> Outcome<Sheet> {
+        let (problem, random) = (nester.problem, &mut *nester.worker.random);
+        let mut start = Sheet::new(problem, stock, Vec::new());
+        if self.noise.is_some() && random.random_bool(0.7) {
+            for known in self.remembered.sample(random, 40).filter(|known| known.stock == stock) {
                 let mut left = spare.to_vec();
-                let mut is_spare = |seat: &Seat| {
-                    let count = &mut left[problem.forms[seat.form].kind];
+                let mut is_spare = |position: &Position| {
+                    let count = &mut left[problem.forms[position.form].kind];
                     count.checked_sub(1).map(|less| *count = less).is_some()
                 };
-                let clipped = Sheet::new(problem, blank, known.seats.iter().copied().filter(&mut is_spare).collect());
+                let clipped =
+                    Sheet::new(problem, stock, known.positions.iter().copied().filter(&mut is_spare).collect());
                 // Large parts are the hard ones to place late, so a start that uses them counts for more.
                 let worth = |sheet: &Sheet| sheet.kinds(problem).map(|kind| problem.kinds[kind].bulk).sum::<f64>();
                 if worth(&clipped) > worth(&start) {
@@ -125,13 +155,20 @@ impl Rebuild {
         }
         let mut kinds: Vec<(f64, usize)> = (0..spare.len())
             .filter(|&kind| spare[kind] > 0)
-            .map(|kind| (problem.kinds[kind].bulk * (1.0 + 2.0 * manner.noise * random.random::<f64>()), kind))
+            .map(|kind| {
+                (
+                    problem.kinds[kind].bulk
+                        * premiums[kind]
+                        * (1.0 + 2.0 * self.noise.unwrap_or(0.0) * random.random::<f64>()),
+                    kind,
+                )
+            })
             .collect();
         kinds.sort_by(|a, b| b.0.total_cmp(&a.0));
         // A first pass may take of each kind only about its share, so that the kinds run out together.
-        let share = (2.0 * problem.stocks[blank].usable_area() / problem.area_of(spare)).min(1.0);
+        let share = (2.0 * problem.stocks[stock].usable_area() / problem.area_of(spare)).min(1.0);
         let mut order = Vec::new();
-        if manner.choice.is_some() && share < 1.0 && random.random_bool(0.6) {
+        if self.noise.is_some() && share < 1.0 && random.random_bool(0.6) {
             order.extend(
                 kinds
                     .iter()
@@ -139,92 +176,27 @@ impl Rebuild {
             );
         }
         order.extend(kinds.iter().map(|&(_, kind)| (kind, u32::MAX)));
-        let mut sheet = bench.top_up(&start, spare, &order)?;
+        let mut sheet = nester.top_up(&start, spare, &order)?;
         let mut failures = 0;
-        while failures < manner.trades && spare.iter().any(|&count| count > 0) {
-            match bench.enrich(&sheet, spare, &mut self.appetite)? {
+        while failures < self.trades && spare.iter().any(|&count| count > 0) {
+            match nester.enrich(&sheet, spare, &mut self.trade_size)? {
                 Some(fuller) => sheet = fuller,
                 None => failures += 1,
             }
         }
         if sheet.area > start.area {
-            self.remember(bench, &sheet);
+            self.remember(nester, &sheet);
         }
         Ok(sheet)
     }
 
-    fn remember(&mut self, bench: &mut Bench<'_, '_>, sheet: &Sheet) {
+    fn remember(&mut self, nester: &mut Nester<'_, '_, '_>, sheet: &Sheet) {
         if self.remembered.len() < MOST_REMEMBERED {
             return self.remembered.push(sheet.clone());
         }
-        let rival = &mut self.remembered[bench.shift.random.random_range(0..MOST_REMEMBERED)];
-        if sheet.density(bench.problem) > 0.97 * rival.density(bench.problem) {
+        let rival = &mut self.remembered[nester.worker.random.random_range(0..MOST_REMEMBERED)];
+        if sheet.density(nester.problem) > 0.97 * rival.density(nester.problem) {
             *rival = sheet.clone();
         }
-    }
-}
-
-impl Bench<'_, '_> {
-    /// A known layout to work on, most often one in the user's focus.
-    pub(super) fn pick(&mut self) -> Option<Arc<Layout>> {
-        let (draw, is_free): (u32, bool) = (self.shift.random.random(), self.shift.random.random_bool(0.1));
-        let known = self.shift.known();
-        let among = if known.favoured.is_empty() || is_free { &known.layouts } else { &known.favoured };
-        among.get(draw as usize % among.len().max(1)).cloned()
-    }
-
-    /// The mean density of the leanest layout, without its emptiest sheet.
-    fn expected_density(&self) -> f64 {
-        let Some(leanest) = self.shift.leanest().filter(|layout| layout.figures.sheets > 1.0) else {
-            return USUAL_DENSITY;
-        };
-        let densities = || leanest.sheets.iter().map(|sheet| (sheet.density(self.problem), f64::from(sheet.repeat)));
-        let emptiest = densities().map(|(density, _)| density).fold(1.0, f64::min);
-        (densities().map(|(density, repeat)| density * repeat).sum::<f64>() - emptiest) / (leanest.figures.sheets - 1.0)
-    }
-
-    /// The stock for the next pattern: an offcut that takes any part, or else a cheap one that takes the largest.
-    fn choose_blank(&mut self, demand: &[u32], stock: &[u32], noise: f64) -> Option<usize> {
-        let problem = self.problem;
-        let wanted = || problem.kinds.iter().zip(demand).filter(|(_, count)| **count > 0).map(|(kind, _)| kind);
-        let at_hand = || (0..stock.len()).filter(|&blank| stock[blank] > 0);
-        let offcut = at_hand().find(|&blank| problem.stocks[blank].use_first && wanted().any(|kind| kind.fits[blank]));
-        let largest = wanted().find(|kind| at_hand().any(|blank| kind.fits[blank]))?;
-        let (area, counts_cost) = (problem.area_of(demand), self.shift.objectives.contains(&Measure::Cost));
-        let density = self.expected_density();
-        let price = |index: usize| {
-            let blank = &problem.stocks[index];
-            let held = area.min(density * blank.usable_area());
-            let price = if counts_cost { blank.cost + 1e-12 * blank.area } else { blank.area };
-            (price / held * (1.0 + 0.5 * noise * self.shift.random.random::<f64>()), index)
-        };
-        offcut.or(at_hand()
-            .filter(|&blank| largest.fits[blank])
-            .map(price)
-            .min_by(|a, b| a.0.total_cmp(&b.0))
-            .map(|it| it.1))
-    }
-
-    /// How often the next pattern is to be repeated: of some counts that divide a demand, the one that covers most.
-    fn choose_repeat(&mut self, demand: &[u32], blank: usize, most: u32, choice: f64) -> u32 {
-        let holds = self.expected_density() * self.problem.stocks[blank].usable_area();
-        let (problem, random) = (self.problem, &mut self.shift.random);
-        let wanted: Vec<usize> =
-            (0..demand.len()).filter(|&kind| demand[kind] > 0 && problem.kinds[kind].fits[blank]).collect();
-        let area_at = |repeat: u32| {
-            wanted.iter().map(|&kind| f64::from(demand[kind] / repeat) * problem.kinds[kind].area).sum::<f64>()
-        };
-        let mut best = (area_at(1).min(holds) * (1.0 + 1e-9), 1);
-        let highest = (area_at(1) / (choice * holds)).max(1.0);
-        for _ in 0..12 {
-            let Some(&kind) = wanted.choose(random) else { break };
-            let copies = (f64::from(demand[kind]) / (highest * random.random_range(0.3..1.0_f64).sqrt())).ceil() as u32;
-            let repeat = (demand[kind] / copies.max(1)).clamp(1, most);
-            let covered = f64::from(repeat) * area_at(repeat).min(holds);
-            if covered > best.0 && area_at(repeat) >= 0.7 * choice * holds {
-                best = (covered, repeat);
-            }
-        }
-        best.1
     }
 }

@@ -4,11 +4,15 @@ use std::sync::Arc;
 
 use rand::RngExt;
 
-use super::{Bench, Tactic};
+use super::Nester;
 use crate::geometry::Vector;
+use crate::solvers::kernel::Outcome;
+use crate::solvers::kernel::Tactic;
+use crate::solvers::nest::board::Board;
 use crate::solvers::nest::board::Patience;
-use crate::solvers::nest::layout::{Layout, Seat, Sheet};
-use crate::solvers::nest::shift::Outcome;
+use crate::solvers::nest::engine::Worker;
+use crate::solvers::nest::layout::{Layout, Position, Sheet};
+use crate::solvers::nest::problem::Problem;
 
 /// The shares of the length that exploring takes off in a plain step, and that compacting takes off at most.
 const STEP: f64 = 0.003;
@@ -24,7 +28,7 @@ pub(super) struct Explore {
     has_begun: bool,
     /// The length aimed at, and the near misses there by their cost.
     aim: f64,
-    misses: Vec<(f64, Vec<Seat>)>,
+    misses: Vec<(f64, Vec<Position>)>,
     /// Quick successes in a row, which make the steps longer.
     streak: i32,
 }
@@ -36,35 +40,36 @@ pub(super) struct Compact {
     failures: (f64, u32),
 }
 
-impl Tactic for Explore {
-    fn share(&self, _: &Bench<'_, '_>) -> f64 {
+impl Tactic<Problem, Board<'_>> for Explore {
+    fn share(&self, _: &Worker<'_>) -> f64 {
         1.0
     }
 
-    fn stint(&mut self, bench: &mut Bench<'_, '_>) -> Outcome {
-        let Some(best) = bench.best_strip().filter(|_| self.has_begun) else {
+    fn advance(&mut self, worker: &mut Worker<'_>, board: &mut Board<'_>) -> Outcome {
+        let nester = &mut Nester::new(worker, board);
+        let Some(best) = nester.worker.best_strip().filter(|_| self.has_begun) else {
             self.has_begun = true;
-            return bench.build_strip();
+            return nester.build_strip();
         };
-        let seats = if self.misses.is_empty() || best.reach <= self.aim {
+        let positions = if self.misses.is_empty() || best.reach <= self.aim {
             self.misses.clear();
-            let slice = bench.slice(&best, STEP * 1.5_f64.powi(self.streak));
+            let slice = nester.slice(&best, STEP * 1.5_f64.powi(self.streak));
             self.aim = best.reach - slice;
-            bench.closed_up(&best.seats, best.reach, slice)
+            nester.closed_up(&best.positions, best.reach, slice)
         } else {
-            let rank = bench.shift.random.random::<f64>().powi(3) * self.misses.len() as f64;
-            bench.with_two_swapped(self.misses[rank as usize].1.clone())
+            let rank = nester.worker.random.random::<f64>().powi(3) * self.misses.len() as f64;
+            nester.with_two_swapped(self.misses[rank as usize].1.clone())
         };
-        let before = bench.shift.spent;
-        match bench.settle_strip(&seats, self.aim)? {
+        let before = nester.worker.spent;
+        match nester.settle_strip(&positions, self.aim)? {
             Some(0.0) => {
-                let is_quick = self.misses.is_empty() && bench.shift.spent - before < QUICK * seats.len() as u64;
+                let is_quick = self.misses.is_empty() && nester.worker.spent - before < QUICK * positions.len() as u64;
                 self.streak = if is_quick { (self.streak + 1).min(5) } else { (self.streak - 2).max(0) };
                 self.misses.clear();
             }
             Some(cost) if self.streak <= 0 => {
                 let place = self.misses.partition_point(|miss| miss.0 < cost);
-                self.misses.insert(place, (cost, bench.board.seats(0)));
+                self.misses.insert(place, (cost, nester.board.positions(0)));
                 self.misses.truncate(MOST_MISSES);
             }
             Some(_) => self.streak = (self.streak - 3).max(0),
@@ -75,47 +80,50 @@ impl Tactic for Explore {
     }
 }
 
-impl Tactic for Compact {
-    fn share(&self, bench: &Bench<'_, '_>) -> f64 {
+impl Tactic<Problem, Board<'_>> for Compact {
+    fn share(&self, worker: &Worker<'_>) -> f64 {
         let failures =
-            if bench.best_strip().is_some_and(|best| best.reach == self.failures.0) { self.failures.1 } else { 0 };
+            if worker.best_strip().is_some_and(|best| best.reach == self.failures.0) { self.failures.1 } else { 0 };
         0.2 / (1.0 + f64::from(failures) / 10.0)
     }
 
-    fn stint(&mut self, bench: &mut Bench<'_, '_>) -> Outcome {
-        let Some(best) = bench.best_strip() else { return Ok(()) };
+    fn advance(&mut self, worker: &mut Worker<'_>, board: &mut Board<'_>) -> Outcome {
+        let nester = &mut Nester::new(worker, board);
+        let Some(best) = nester.worker.best_strip() else { return Ok(()) };
         let failures = if best.reach == self.failures.0 { self.failures.1 } else { 0 };
-        let share = FINE_STEP * bench.shift.random.random::<f64>().powi(1 + failures.min(3) as i32);
-        let slice = bench.slice(&best, share.max(1e-6));
-        let seats = bench.closed_up(&best.seats, best.reach, slice);
-        bench.settle_strip(&seats, best.reach - slice)?;
+        let share = FINE_STEP * nester.worker.random.random::<f64>().powi(1 + failures.min(3) as i32);
+        let slice = nester.slice(&best, share.max(1e-6));
+        let positions = nester.closed_up(&best.positions, best.reach, slice);
+        nester.settle_strip(&positions, best.reach - slice)?;
         self.failures = (best.reach, failures + 1);
         Ok(())
     }
 }
 
-impl Bench<'_, '_> {
+impl Worker<'_> {
     fn best_strip(&self) -> Option<Sheet> {
-        self.shift.known().layouts.first()?.sheets.first().cloned()
+        self.leanest()?.sheets.first().cloned()
     }
+}
 
+impl Nester<'_, '_, '_> {
     /// This share of the strip's length, or of that of a hundred parts or so if it has more.
     fn slice(&self, strip: &Sheet, share: f64) -> f64 {
-        strip.reach * share * (150.0 / strip.seats.len() as f64).min(1.0)
+        strip.reach * share * (150.0 / strip.positions.len() as f64).min(1.0)
     }
 
     /// Places the parts one by one, the largest first.
     fn build_strip(&mut self) -> Outcome {
         let problem = self.problem;
         let longest = problem.forms.iter().map(|form| form.bounds.size().x).fold(0.0, f64::max);
-        let boxes = self.best_strip().map_or(0.0, |strip| strip.reach);
+        let boxes = self.worker.best_strip().map_or(0.0, |strip| strip.reach);
         // Twice what the boxes take is ample. Should a part find no place even so, the boxes stand.
         let room = Vector::new(2.0 * boxes + 2.0 * (longest + problem.gap), problem.stocks[0].room.y);
         self.board.reset([room], problem.part_count() as usize + 1);
         let mut frontier = 0.0;
         for (kind, quantity) in problem.quantities().into_iter().enumerate() {
             for _ in 0..quantity {
-                if !self.board.insert(kind, &mut frontier, self.shift)? {
+                if !self.board.insert(kind, &mut frontier, self.worker)? {
                     return Ok(());
                 }
             }
@@ -125,16 +133,16 @@ impl Bench<'_, '_> {
     }
 
     fn report_strip(&mut self) {
-        let strip = Sheet::new(self.problem, 0, self.board.seats(0));
-        self.shift.find(self.problem, &Arc::new(Layout::new(self.problem, [strip])));
+        let strip = Sheet::new(self.problem, 0, self.board.positions(0));
+        self.worker.find(Arc::new(Layout::new(self.problem, [strip])));
     }
 
     /// Separates the parts on a strip of this `length`, and gives the cost that is left; none if a part is too long.
-    fn settle_strip(&mut self, seats: &[Seat], length: f64) -> Outcome<Option<f64>> {
-        if !self.board.load(&[(Vector::new(length, self.problem.stocks[0].room.y), seats)]) {
+    fn settle_strip(&mut self, positions: &[Position], length: f64) -> Outcome<Option<f64>> {
+        if !self.board.load(&[(Vector::new(length, self.problem.stocks[0].room.y), positions)]) {
             return Ok(None);
         }
-        let cost = self.board.separate(PATIENCE, self.shift)?;
+        let cost = self.board.separate(PATIENCE, self.worker)?;
         if cost == 0.0 {
             self.report_strip();
         }
@@ -142,29 +150,29 @@ impl Bench<'_, '_> {
     }
 
     /// The parts beyond a random point within `reach`, moved back by `slice`.
-    pub(super) fn closed_up(&mut self, seats: &[Seat], reach: f64, slice: f64) -> Vec<Seat> {
-        let cut = reach * self.shift.random.random::<f64>();
-        let moved = |seat: &Seat| {
-            let is_beyond = seat.at.x + 0.5 * self.problem.forms[seat.form].size.x > cut;
-            Seat { at: seat.at - Vector::new(if is_beyond { slice } else { 0.0 }, 0.0), ..*seat }
+    pub(super) fn closed_up(&mut self, positions: &[Position], reach: f64, slice: f64) -> Vec<Position> {
+        let cut = reach * self.worker.random.random::<f64>();
+        let moved = |position: &Position| {
+            let is_beyond = position.at.x + 0.5 * self.problem.forms[position.form].size.x > cut;
+            Position { at: position.at - Vector::new(if is_beyond { slice } else { 0.0 }, 0.0), ..*position }
         };
-        seats.iter().map(moved).collect()
+        positions.iter().map(moved).collect()
     }
 
     /// Swaps the centres of two large parts of different kinds.
-    fn with_two_swapped(&mut self, mut seats: Vec<Seat>) -> Vec<Seat> {
-        let (problem, random) = (self.problem, &mut self.shift.random);
-        let mut large = |seats: &[Seat], unlike: Option<usize>| {
-            let drawn = (0..20).map(|_| random.random_range(0..seats.len()));
-            let others = drawn.filter(|&at| Some(problem.forms[seats[at].form].kind) != unlike);
+    fn with_two_swapped(&mut self, mut positions: Vec<Position>) -> Vec<Position> {
+        let (problem, random) = (self.problem, &mut *self.worker.random);
+        let mut large = |positions: &[Position], unlike: Option<usize>| {
+            let drawn = (0..20).map(|_| random.random_range(0..positions.len()));
+            let others = drawn.filter(|&at| Some(problem.forms[positions[at].form].kind) != unlike);
             // Kinds are sorted by size, so the least of a few draws is a large one.
-            others.take(3).min_by_key(|&at| problem.forms[seats[at].form].kind).unwrap_or(0)
+            others.take(3).min_by_key(|&at| problem.forms[positions[at].form].kind).unwrap_or(0)
         };
-        let a = large(&seats, None);
-        let b = large(&seats, Some(problem.forms[seats[a].form].kind));
-        let half = |seat: Seat| problem.forms[seat.form].size * 0.5;
-        let shift = (seats[b].at + half(seats[b])) - (seats[a].at + half(seats[a]));
-        (seats[a].at, seats[b].at) = (seats[a].at + shift, seats[b].at - shift);
-        seats
+        let a = large(&positions, None);
+        let b = large(&positions, Some(problem.forms[positions[a].form].kind));
+        let half = |position: Position| problem.forms[position.form].size * 0.5;
+        let shift = (positions[b].at + half(positions[b])) - (positions[a].at + half(positions[a]));
+        (positions[a].at, positions[b].at) = (positions[a].at + shift, positions[b].at - shift);
+        positions
     }
 }

@@ -6,9 +6,8 @@ use super::gene::Gene;
 use super::strips::Strips;
 use super::{GENERATIONS, ISLANDS, MIGRANTS, MIGRATION_INTERVAL, POPULATION};
 use crate::pareto::{Evolution, Problem, Random, Scheme};
-use crate::solvers::published::ledger::{last_generation, offer_interval};
+use crate::solvers::published::candidates::{last_generation, offer_interval};
 use crate::solvers::published::pieces::Load;
-use crate::solvers::published::tally::Goal;
 use crate::solvers::rectangles::state_bounds;
 use crate::solvers::{Search, in_parallel};
 
@@ -34,11 +33,11 @@ impl<S: Scheme> Island<'_, S> {
 
 pub(super) fn evolve<S: Scheme + Send>(search: &mut Search<'_>, scheme: impl Fn() -> S) {
     state_bounds(search);
-    let (goal, loads) = (Goal::of(search), Load::all(search.job()));
+    let (objectives, loads) = (search.objectives, Load::all(search.job()));
     let count = search.parameter(&ISLANDS) as u64;
     let island = |number: u64| {
         let mut strips = Strips::new(search, &loads);
-        strips.ledger.evaluations_left = search.evaluations_left().saturating_sub(number).div_ceil(count);
+        strips.candidates.evaluations_left = search.evaluations_left().saturating_sub(number).div_ceil(count);
         let evolution = Evolution::new(scheme(), search.parameter(&POPULATION) as usize);
         (number, Island { evolution, strips, random: search.random(number), evaluations: 0 })
     };
@@ -48,7 +47,7 @@ pub(super) fn evolve<S: Scheme + Send>(search: &mut Search<'_>, scheme: impl Fn(
     let (last, mut generation) = (last_generation(search, &GENERATIONS), 0);
     for round in 0_u64.. {
         let generations = if round == 0 { 1 } else { interval.min(last - generation) };
-        in_parallel(search.brief.threads, &mut islands, |(number, island)| island.evolve(generations, *number == 0));
+        in_parallel(search.settings.threads, &mut islands, |(number, island)| island.evolve(generations, *number == 0));
         generation += generations;
         let is_last = generation == last || islands.iter().all(|(_, island)| island.strips.is_spent());
         if is_last || round.is_multiple_of(offer_interval) {
@@ -56,7 +55,9 @@ pub(super) fn evolve<S: Scheme + Send>(search: &mut Search<'_>, scheme: impl Fn(
         }
         let members = islands.iter().flat_map(|(_, island)| island.evolution.members());
         let evaluations = islands.iter().map(|(_, island)| island.evaluations).sum();
-        search.end_quick_generation(evaluations, || (goal.points(members.map(|member| member.scores)), None));
+        search.end_quick_generation(evaluations, || {
+            (members.map(|member| objectives.shown(member.scores)).collect(), None)
+        });
         if is_last || search.is_over() {
             break;
         } else if count > 1 && round > 0 {

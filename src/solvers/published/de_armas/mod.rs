@@ -9,7 +9,7 @@ mod strips;
 use super::refuse_outlines_and_stages;
 use crate::model::Task;
 use crate::pareto::{Ibea, Nsga2, Spea2};
-use crate::solvers::{Parameter, Recipe, Search};
+use crate::solvers::{MethodSpec, Parameter, Search};
 
 const POPULATION: Parameter = super::population(50);
 const CROSSOVER: Parameter = Parameter::chance("crossover", "Chance that two parents are crossed", 0.7);
@@ -23,7 +23,7 @@ const MIGRANTS: Parameter = Parameter::count("migrants", "Individuals that each 
 const KAPPA: Parameter =
     Parameter { least: 0.002, ..Parameter::chance("kappa", "Scales the fitness; less is sharper", 0.05) };
 
-const NSGA2: Recipe = Recipe {
+const NSGA2: MethodSpec = MethodSpec {
     name: "nsga2",
     summary: "NSGA-II on a postfix gene (de Armas et al. 2010)",
     tasks: &[Task::Strip],
@@ -33,7 +33,7 @@ const NSGA2: Recipe = Recipe {
     search: |search| islands::evolve(search, Nsga2::default),
 };
 
-const SPLIT: Recipe = Recipe {
+const SPLIT: MethodSpec = MethodSpec {
     name: "split",
     summary: "The split algorithm: one plan, in ever narrower lanes (Golan 1981)",
     parameters: &[],
@@ -41,28 +41,28 @@ const SPLIT: Recipe = Recipe {
     ..NSGA2
 };
 
-pub(super) static RECIPES: [Recipe; 6] = [
+pub(super) static METHODS: [MethodSpec; 6] = [
     NSGA2,
-    Recipe {
+    MethodSpec {
         name: "spea2",
         summary: "SPEA2 on a postfix gene (de Armas et al. 2010)",
         search: |search| islands::evolve(search, Spea2::default),
         ..NSGA2
     },
-    Recipe {
+    MethodSpec {
         name: "ibea",
         summary: "Adaptive IBEA on a postfix gene (de Armas et al. 2010)",
         parameters: &[POPULATION, CROSSOVER, MUTATION, GENERATIONS, KAPPA, ISLANDS, MIGRATION_INTERVAL, MIGRANTS],
         search: ibea,
         ..NSGA2
     },
-    Recipe {
+    MethodSpec {
         name: "nfdh",
         summary: "Next-fit decreasing height: one plan, in levels (Coffman et al. 1980)",
         search: |search| levels::solve(search, levels::next_fit),
         ..SPLIT
     },
-    Recipe {
+    MethodSpec {
         name: "ffdh",
         summary: "First-fit decreasing height: one plan, in levels (Coffman et al. 1980)",
         search: |search| levels::solve(search, levels::first_fit),

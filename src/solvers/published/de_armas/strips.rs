@@ -4,21 +4,21 @@ use rand::RngExt;
 
 use super::gene::{Crossover, Gene};
 use super::{CROSSOVER, MUTATION};
-use crate::model::Plan;
+use crate::model::{Plan, Totals};
 use crate::pareto::{Problem, Random, Scores};
 use crate::solvers::Search;
 use crate::solvers::published::builds::{Build, Builds};
-use crate::solvers::published::ledger::Ledger;
+use crate::solvers::published::candidates::Candidates;
 use crate::solvers::published::pieces::Load;
-use crate::solvers::published::tally::{Goal, Tally};
+use crate::solvers::published::scoring::{self, Scoring};
 
 pub(super) struct Strips<'a> {
-    goal: Goal<'a>,
+    scoring: Scoring<'a>,
     loads: &'a [Load],
-    empty_tally: Tally,
+    empty_totals: Totals,
     crossover_chance: f64,
     mutation_chance: f64,
-    pub(super) ledger: Ledger<Vec<Gene>>,
+    pub(super) candidates: Candidates<Vec<Gene>>,
     crossover: Crossover,
     builds: Builds,
     stack: Vec<Build>,
@@ -27,12 +27,12 @@ pub(super) struct Strips<'a> {
 impl<'a> Strips<'a> {
     pub(super) fn new<'s: 'a>(search: &Search<'s>, loads: &'a [Load]) -> Self {
         Self {
-            goal: Goal::of(search),
+            scoring: Scoring::of(search),
             loads,
-            empty_tally: Tally::placing(loads),
+            empty_totals: scoring::placing(loads),
             crossover_chance: search.parameter(&CROSSOVER),
             mutation_chance: search.parameter(&MUTATION),
-            ledger: Ledger::new(search, Load::pieces_in(loads)),
+            candidates: Candidates::new(search, Load::pieces_in(loads)),
             crossover: Crossover::default(),
             builds: Builds::default(),
             stack: Vec::new(),
@@ -41,8 +41,8 @@ impl<'a> Strips<'a> {
 
     /// Offers the best layouts that are new since the last call.
     pub(super) fn offer(&mut self, search: &mut Search<'_>) {
-        let job = self.goal.job;
-        self.ledger.offer(search, |mut genes| {
+        let job = self.scoring.job;
+        self.candidates.offer(search, |mut genes| {
             let patterns = genes.iter_mut().zip(self.loads).map(|(gene, load)| {
                 let whole = gene.build(load, &mut self.builds, &mut self.stack);
                 self.builds.pattern(job, load, whole)
@@ -70,17 +70,17 @@ impl Problem for Strips<'_> {
     }
 
     fn evaluate(&mut self, genes: &mut Vec<Gene>) -> Scores {
-        let mut tally = self.empty_tally;
+        let mut totals = self.empty_totals;
         for (gene, load) in genes.iter_mut().zip(self.loads) {
             let whole = gene.build(load, &mut self.builds, &mut self.stack);
-            self.builds.measure(self.goal, load, whole, &mut tally);
+            self.builds.measure(&self.scoring, load, whole, &mut totals);
         }
-        let scores = self.goal.scores(&tally);
-        self.ledger.record(&scores, genes);
+        let scores = self.scoring.objectives.point(&totals);
+        self.candidates.record(&totals, genes);
         scores
     }
 
     fn is_spent(&self) -> bool {
-        self.ledger.is_spent()
+        self.candidates.is_spent()
     }
 }

@@ -6,6 +6,7 @@ use std::cmp::Reverse;
 use std::collections::{BinaryHeap, HashMap};
 
 use crate::geometry::{Vector, ring};
+use crate::solvers::triangles::triangles;
 
 const MOST_CELLS: usize = 8;
 /// Beyond this, splitting an outline would hold up a deadline, and its hull has to do.
@@ -19,24 +20,18 @@ pub(super) fn convex_cells(outline: &[Vector]) -> Vec<Vec<Vector>> {
     if ring::signed_area(&hull) - area <= NOISE * area || outline.len() > MOST_CORNERS {
         return vec![hull];
     }
-    let mut corners: Vec<usize> = Vec::new();
-    earcut::Earcut::new().earcut(outline.iter().map(|corner| [corner.x, corner.y]), &[], &mut corners);
+    let Some(triangles) = triangles(&[outline.to_vec()]) else { return vec![hull] };
     let mut cells: Vec<Vec<Vector>> =
-        corners.chunks(3).map(|triangle| ring::hull(triangle.iter().map(|&corner| outline[corner]))).collect();
-    let covered: f64 = cells.iter().map(|cell| ring::signed_area(cell)).sum();
-    if (covered - area).abs() > 1e3 * NOISE * area {
-        return vec![hull];
-    }
-    join(&mut cells, &neighbours(&corners), NOISE * area);
+        triangles.iter().map(|each| ring::hull(each.map(|corner| outline[corner]))).collect();
+    join(&mut cells, &neighbours(&triangles), NOISE * area);
     cells.retain(|cell| cell.len() > 2);
     cells
 }
 
 /// The pairs of triangles that share a side.
-fn neighbours(corners: &[usize]) -> Vec<[usize; 2]> {
+fn neighbours(triangles: &[[usize; 3]]) -> Vec<[usize; 2]> {
     let mut owners = HashMap::new();
-    let sides =
-        corners.chunks(3).enumerate().flat_map(|(index, each)| ring::sides(each).map(move |side| (index, side)));
+    let sides = triangles.iter().enumerate().flat_map(|(index, each)| ring::sides(each).map(move |side| (index, side)));
     sides.filter_map(|(index, (a, b))| Some([owners.insert((a.min(b), a.max(b)), index)?, index])).collect()
 }
 

@@ -3,8 +3,8 @@
 //! The allowed waste starts at nothing and rises in steps. At each step smaller groups come first, and within a group
 //! larger pieces. Every trial is remembered, and a piece that fails is not tried again after further pieces.
 
-use super::batch::Spot;
 use super::heuristic::Placing;
+use super::material::Spot;
 use super::placer::{Late, Placer};
 use super::sheet::Sheet;
 
@@ -100,7 +100,7 @@ impl<'p, 'a> GroupSearch<'p, 'a> {
     /// What is left when the first of `choices` has gone to `spot`.
     fn sequel(&self, sheet: &Sheet, spot: Spot, choices: &[Choice]) -> Box<(Sheet, Vec<Choice>)> {
         let mut sheet = sheet.clone();
-        sheet.put(self.placer.batch, spot);
+        sheet.put(self.placer.material, spot);
         let left = |each: &Choice| Choice::new(each.kind, each.area, each.copies - u32::from(each.kind == spot.kind));
         let rest = choices.iter().map(left).filter(|each| each.copies > 0 && sheet.has_area_for(each.area)).collect();
         Box::new((sheet, rest))

@@ -6,7 +6,7 @@
 
 use std::ops::Range;
 
-use super::batch::Batch;
+use super::material::MaterialProblem;
 use super::shape::{Cell, Shape};
 use super::sheet::Sheet;
 use crate::geometry::{Bounds, Vector};
@@ -37,14 +37,14 @@ struct Line {
 }
 
 impl<'a> Obstacles<'a> {
-    pub(super) fn gather(&mut self, batch: &'a Batch, sheet: &Sheet, shape: &'a Shape) {
+    pub(super) fn gather(&mut self, material: &'a MaterialProblem, sheet: &Sheet, shape: &'a Shape) {
         self.pieces.clear();
         self.regions.clear();
         self.lines.clear();
-        (self.gap, self.slack) = (batch.gap, sheet.slack());
-        let gap = Vector::new(batch.gap, batch.gap);
+        (self.gap, self.slack) = (material.gap, sheet.slack());
+        let gap = Vector::new(material.gap, material.gap);
         for spot in &sheet.spots {
-            let (first, at, placed) = (self.regions.len(), spot.at, batch.shape(spot));
+            let (first, at, placed) = (self.regions.len(), spot.at, material.shape(spot));
             for fixed in &placed.body().cells {
                 self.regions.extend(shape.body().cells.iter().map(|moving| {
                     let low = at + fixed.bounds.low - moving.bounds.high - gap;

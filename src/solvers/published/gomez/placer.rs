@@ -2,8 +2,8 @@
 //!
 //! A move is one start that is tried, one slide down or to the left, or one measurement of adjacency.
 
-use super::batch::{Batch, Spot};
 use super::heuristic::Placing;
+use super::material::{MaterialProblem, Spot};
 use super::obstacles::Obstacles;
 use super::shape::Shape;
 use super::sheet::Sheet;
@@ -19,7 +19,7 @@ const GLANCE: u64 = 128;
 pub(super) struct Late;
 
 pub(super) struct Placer<'a> {
-    pub(super) batch: &'a Batch,
+    pub(super) material: &'a MaterialProblem,
     pub(super) moves: u64,
     obstacles: Obstacles<'a>,
     is_late: &'a dyn Fn() -> bool,
@@ -27,18 +27,19 @@ pub(super) struct Placer<'a> {
 }
 
 impl<'a> Placer<'a> {
-    pub(super) fn new(batch: &'a Batch, is_late: &'a dyn Fn() -> bool) -> Self {
-        Self { batch, moves: 0, obstacles: Obstacles::default(), is_late, next_glance: 0 }
+    pub(super) fn new(material: &'a MaterialProblem, is_late: &'a dyn Fn() -> bool) -> Self {
+        Self { material, moves: 0, obstacles: Obstacles::default(), is_late, next_glance: 0 }
     }
 
     /// The best place for a piece of `kind` at any of its angles, if `placing` finds one.
     pub(super) fn place(&mut self, sheet: &Sheet, kind: usize, placing: Placing) -> Result<Option<Spot>, Late> {
-        let batch = self.batch;
+        let material = self.material;
         let mut best: Option<([f64; 3], Spot)> = None;
-        for (turn, shape) in batch.kinds[kind].shapes.iter().enumerate().filter(|(_, shape)| shape.fits(sheet.room)) {
-            self.obstacles.gather(batch, sheet, shape);
+        for (turn, shape) in material.kinds[kind].shapes.iter().enumerate().filter(|(_, shape)| shape.fits(sheet.room))
+        {
+            self.obstacles.gather(material, sheet, shape);
             let far = sheet.room - shape.size;
-            let above = [Vector::new(far.x, sheet.room.y + batch.gap)];
+            let above = [Vector::new(far.x, sheet.room.y + material.gap)];
             let corners = [Vector::default(), Vector::new(far.x, 0.0), Vector::new(0.0, far.y), far];
             let starts = match placing {
                 Placing::BottomLeft => &above[..],
@@ -100,7 +101,7 @@ impl<'a> Placer<'a> {
             Placing::LeastArea => sheet.reach.x.max(at.x + shape.size.x) * sheet.reach.y.max(at.y + shape.size.y),
             Placing::MostAdjacency => {
                 self.moves += 1;
-                -adjacency(self.batch, sheet, shape, at)
+                -adjacency(self.material, sheet, shape, at)
             }
         }
     }
@@ -108,7 +109,7 @@ impl<'a> Placer<'a> {
 
 /// The boundary that `shape` shares with the sheet's edges and, across the gap, with its pieces. It is counted in steps
 /// that rounding cannot tip, so that depth decides between equals.
-fn adjacency(batch: &Batch, sheet: &Sheet, shape: &Shape, at: Vector) -> f64 {
+fn adjacency(material: &MaterialProblem, sheet: &Sheet, shape: &Shape, at: Vector) -> f64 {
     const PARALLEL: f64 = 1.0 - 1e-12;
     let (near, sides) = (2.0 + 10.0 * sheet.slack(), &shape.body().sides);
     let mut shared = 0.0;
@@ -119,11 +120,11 @@ fn adjacency(batch: &Batch, sheet: &Sheet, shape: &Shape, at: Vector) -> f64 {
         }
     }
     let bounds = Bounds { low: at, high: at + shape.size };
-    for spot in sheet.spots.iter().filter(|spot| batch.bounds(spot).is_within(batch.gap + near, &bounds)) {
-        let (shift, theirs) = (spot.at - at, &batch.shape(spot).body().sides);
+    for spot in sheet.spots.iter().filter(|spot| material.bounds(spot).is_within(material.gap + near, &bounds)) {
+        let (shift, theirs) = (spot.at - at, &material.shape(spot).body().sides);
         for side in sides {
             for other in theirs.iter().filter(|other| other.normal.dot(side.normal) < -PARALLEL) {
-                if (side.normal.dot(shift) - other.offset - side.offset - batch.gap).abs() <= near {
+                if (side.normal.dot(shift) - other.offset - side.offset - material.gap).abs() <= near {
                     let along = side.normal.left().dot(shift);
                     let overlap = side.span[1].min(along - other.span[0]) - side.span[0].max(along - other.span[1]);
                     shared += overlap.max(0.0);

@@ -6,8 +6,8 @@
 use std::collections::HashMap;
 use std::sync::Arc;
 
-use super::batch::Batch;
 use super::heuristic::Heuristic;
+use super::material::MaterialProblem;
 use super::nest::Event;
 use super::placer::{Late, Placer};
 use super::rules::{RuleSet, Score};
@@ -23,11 +23,11 @@ const MOST_EVENTS: usize = 20_000;
 
 pub(crate) struct Problem {
     job: Arc<Job>,
-    batches: Vec<Batch>,
+    materials: Vec<MaterialProblem>,
     memory: Memory,
 }
 
-/// All that decides a step: its batch, its nest's fingerprint, its heuristic and its limit on groups.
+/// All that decides a step: its material, its nest's fingerprint, its heuristic and its limit on groups.
 type Step = (usize, u64, Heuristic, u32);
 
 #[derive(Default)]
@@ -39,7 +39,7 @@ struct Memory {
 
 /// What a rule set did on a job.
 pub(crate) struct Outcome {
-    /// The sheets of each batch.
+    /// The sheets of each material.
     sheets: Vec<Vec<Sheet>>,
     /// For each rule of the set.
     pub(crate) firings: Vec<Firings>,
@@ -58,20 +58,20 @@ pub(crate) struct Firings {
 impl Problem {
     /// Expects a sound job that the method does not refuse, and of which something fits.
     pub(crate) fn new(job: Arc<Job>) -> Self {
-        Self { batches: Batch::all(&job), job, memory: Memory::default() }
+        Self { materials: MaterialProblem::all(&job), job, memory: Memory::default() }
     }
 
     /// The area bound on the sheets of a plan that places all that fits.
     pub(super) fn least_sheets(&self) -> u64 {
-        self.batches.iter().map(|batch| batch.least_sheets).sum()
+        self.materials.iter().map(|material| material.least_sheets).sum()
     }
 
     /// The paper's loop: find the state, apply the heuristic of the nearest rule, and again until no piece is left.
     pub(crate) fn solve(&mut self, set: &RuleSet, is_late: &dyn Fn() -> bool) -> Outcome {
         let firings = vec![Firings::default(); set.rules.len()];
         let mut outcome = Outcome { sheets: Vec::new(), firings, is_cut_short: false };
-        for (index, batch) in self.batches.iter().enumerate() {
-            let mut selector = Selector::new(Placer::new(batch, is_late));
+        for (index, material) in self.materials.iter().enumerate() {
+            let mut selector = Selector::new(Placer::new(material, is_late));
             while selector.nest.pieces_left() > 0 && !outcome.is_cut_short {
                 let rule = set.nearest(&selector.nest.state());
                 let (pieces, moves) = (selector.nest.pieces_left(), selector.placer.moves);
@@ -90,18 +90,20 @@ impl Problem {
 
     /// The plan of one of its outcomes, with equal sheets as one pattern.
     pub(crate) fn plan(&self, outcome: &Outcome) -> Plan {
-        let length = |ticks: f64| Length::from_ticks(ticks as i64) + self.job.machine.trim;
+        let length = |ticks: f64| Length::from_ticks(ticks as i64);
         let mut patterns: Vec<Pattern> = Vec::new();
-        for (batch, sheets) in self.batches.iter().zip(&outcome.sheets) {
+        for (material, sheets) in self.materials.iter().zip(&outcome.sheets) {
             for sheet in sheets {
+                let stock = material.stocks[sheet.stock].row;
+                let corner = Pattern::on(stock).usable_area(&self.job);
                 let placements = sheet.spots.iter().map(|spot| Placement {
-                    part: batch.kinds[spot.kind].part,
-                    x: length(spot.at.x),
-                    y: length(spot.at.y),
-                    angle: batch.shape(spot).angle,
+                    part: material.kinds[spot.kind].part,
+                    x: corner.x0 + length(spot.at.x),
+                    y: corner.y0 + length(spot.at.y),
+                    angle: material.shape(spot).angle,
                     mirrored: false,
                 });
-                let (stock, placements) = (batch.supplies[sheet.supply].stock, placements.collect());
+                let placements: Vec<Placement> = placements.collect();
                 match patterns.iter_mut().rfind(|known| known.stock == stock && known.placements == placements) {
                     Some(known) => known.repeat += 1,
                     None => patterns.push(Pattern { placements, ..Pattern::on(stock) }),
@@ -116,11 +118,11 @@ impl Memory {
     fn step(
         &mut self,
         selector: &mut Selector<'_>,
-        batch: usize,
+        material: usize,
         heuristic: Heuristic,
         group: u32,
     ) -> Result<(), Late> {
-        let key = (batch, selector.nest.fingerprint(), heuristic, group);
+        let key = (material, selector.nest.fingerprint(), heuristic, group);
         if let Some((events, moves)) = self.steps.get(&key) {
             events.iter().for_each(|&event| selector.nest.apply(event));
             selector.placer.moves += moves;

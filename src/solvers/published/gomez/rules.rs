@@ -125,10 +125,10 @@ impl RuleFront {
 
 /// The places of the `scores` that no other beats on both `first` and effort, from the most effort to the least.
 pub(super) fn undominated(scores: &[Score], first: impl Fn(&Score) -> f64) -> Vec<usize> {
-    let mut archive = crate::pareto::Archive::new(usize::MAX);
+    let mut archive = crate::pareto::NonDominated::new(usize::MAX);
     for (index, score) in scores.iter().enumerate() {
         let point = vec![first(score), score.effort];
-        if !archive.covers(&point) {
+        if archive.takes(&point, |_| false) {
             archive.insert(point, index);
         }
     }

@@ -24,13 +24,13 @@ struct Failure {
 
 impl<'a> Selector<'a> {
     pub(super) fn new(placer: Placer<'a>) -> Self {
-        Self { nest: Nest::new(placer.batch), placer, failures: HashMap::new() }
+        Self { nest: Nest::new(placer.material), placer, failures: HashMap::new() }
     }
 
     /// `group` is the most pieces that Djang and Finch's heuristic tries together.
     pub(super) fn step(&mut self, Heuristic { selection, placing }: Heuristic, group: usize) -> Result<(), Late> {
         use Selection::*;
-        let (nest, decreasing) = (&self.nest, self.nest.batch.decreasing.iter().copied());
+        let (nest, decreasing) = (&self.nest, self.nest.material.decreasing.iter().copied());
         let is_left = |kind: &usize| nest.left[*kind] > 0;
         let kind = match selection {
             FirstFit | NextFit | BestFit | WorstFit => (0..nest.left.len()).find(is_left),
@@ -99,11 +99,11 @@ impl<'a> Selector<'a> {
 
     /// Fails only if the stock has run out.
     fn put_on_new_sheet(&mut self, kind: usize, placing: Placing) -> Result<bool, Late> {
-        let Some(supply) = self.nest.supply_for(kind) else { return Ok(false) };
-        let Some(spot) = self.placer.place(&Sheet::new(self.nest.batch, supply), kind, placing)? else {
+        let Some(stock) = self.nest.stock_for(kind) else { return Ok(false) };
+        let Some(spot) = self.placer.place(&Sheet::new(self.nest.material, stock), kind, placing)? else {
             return Ok(false);
         };
-        self.nest.apply(Event::Open(supply));
+        self.nest.apply(Event::Open(stock));
         self.nest.apply(Event::Put(self.nest.sheets.len() - 1, spot));
         Ok(true)
     }
@@ -111,7 +111,7 @@ impl<'a> Selector<'a> {
     /// Places all that the open sheets take, largest first, and says whether that was anything.
     fn fill_open_sheets(&mut self, placing: Placing) -> Result<bool, Late> {
         let before = self.nest.pieces_left();
-        for &kind in &self.nest.batch.decreasing {
+        for &kind in &self.nest.material.decreasing {
             while self.nest.left[kind] > 0 && self.first_fit(kind, placing)? {}
         }
         Ok(self.nest.pieces_left() < before)
@@ -119,9 +119,9 @@ impl<'a> Selector<'a> {
 
     /// Fills a third of the newest sheet with the largest pieces, adds one group, and says whether it placed anything.
     fn fill_newest_sheet(&mut self, placing: Placing, group: usize) -> Result<bool, Late> {
-        let (batch, before) = (self.nest.batch, self.nest.pieces_left());
+        let (material, before) = (self.nest.material, self.nest.pieces_left());
         let Some(newest) = self.nest.sheets.len().checked_sub(1) else { return Ok(false) };
-        let mut kinds = &batch.decreasing[..];
+        let mut kinds = &material.decreasing[..];
         while let [kind, smaller @ ..] = kinds
             && 3.0 * self.nest.sheets[newest].used < self.nest.sheets[newest].area()
         {
@@ -131,7 +131,7 @@ impl<'a> Selector<'a> {
         }
         let (nest, sheet) = (&self.nest, &self.nest.sheets[newest]);
         let untried = kinds.iter().filter(|&&kind| nest.left[kind] > 0 && nest.admits(sheet, kind));
-        let choices = untried.map(|&kind| Choice::new(kind, batch.kinds[kind].area, nest.left[kind])).collect();
+        let choices = untried.map(|&kind| Choice::new(kind, material.kinds[kind].area, nest.left[kind])).collect();
         for spot in GroupSearch::new(&mut self.placer, placing).run(sheet, choices, group)? {
             self.nest.apply(Event::Put(newest, spot));
         }

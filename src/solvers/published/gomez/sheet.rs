@@ -1,6 +1,6 @@
 //! A sheet that is being filled.
 
-use super::batch::{Batch, Spot};
+use super::material::{MaterialProblem, Spot};
 use crate::geometry::Vector;
 
 /// The share of a sheet's area that counts as rounding.
@@ -8,8 +8,8 @@ const NOISE: f64 = 1e-12;
 
 #[derive(Clone)]
 pub(super) struct Sheet {
-    /// Which of the batch's supplies it came from.
-    pub(super) supply: usize,
+    /// Which of the material's stocks it came from.
+    pub(super) stock: usize,
     pub(super) room: Vector,
     pub(super) spots: Vec<Spot>,
     /// The places where the constructive approach starts a piece.
@@ -21,9 +21,9 @@ pub(super) struct Sheet {
 }
 
 impl Sheet {
-    pub(super) fn new(batch: &Batch, supply: usize) -> Self {
-        let room = batch.supplies[supply].room;
-        Self { supply, room, spots: Vec::new(), starts: Vec::new(), used: 0.0, reach: Vector::default() }
+    pub(super) fn new(material: &MaterialProblem, stock: usize) -> Self {
+        let room = material.stocks[stock].room;
+        Self { stock, room, spots: Vec::new(), starts: Vec::new(), used: 0.0, reach: Vector::default() }
     }
 
     pub(super) fn area(&self) -> f64 {
@@ -48,16 +48,16 @@ impl Sheet {
         1e-7 * self.room.y
     }
 
-    pub(super) fn put(&mut self, batch: &Batch, spot: Spot) {
-        let bounds = batch.bounds(&spot);
-        let (low, right, top) = (bounds.low, bounds.high.x + batch.gap, bounds.high.y + batch.gap);
+    pub(super) fn put(&mut self, material: &MaterialProblem, spot: Spot) {
+        let bounds = material.bounds(&spot);
+        let (low, right, top) = (bounds.low, bounds.high.x + material.gap, bounds.high.y + material.gap);
         for (x, y) in [(right, 0.0), (0.0, top), (low.x, top), (right, top), (right, low.y)] {
             if !self.starts.contains(&Vector::new(x, y)) {
                 self.starts.push(Vector::new(x, y));
             }
         }
         self.reach = Vector::new(self.reach.x.max(bounds.high.x), self.reach.y.max(bounds.high.y));
-        self.used += batch.kinds[spot.kind].area;
+        self.used += material.kinds[spot.kind].area;
         self.spots.push(spot);
     }
 }

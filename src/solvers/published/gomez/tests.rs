@@ -202,8 +202,8 @@ fn remembered_steps_change_neither_a_plan_nor_its_effort() {
 fn the_nearest_rule_decides_each_step() {
     let sliver = polygon([(0.0, 0.0), (4.0, 1.0), (4.0, 4.0)]);
     let job = job_of(12.0, [fixed(12, 7), fixed(12, 4), polygon([(0.0, 0.0), (10.0, 0.0), (0.0, 10.0)]), sliver]);
-    let batches = batch::Batch::all(&job);
-    assert_eq!(nest::Nest::new(&batches[0]).state(), [0.5, 0.25, 0.25, 0.25, 0.25, 0.25, 0.25, 1.0]);
+    let materials = material::MaterialProblem::all(&job);
+    assert_eq!(nest::Nest::new(&materials[0]).state(), [0.5, 0.25, 0.25, 0.25, 0.25, 0.25, 0.25, 1.0]);
     let rule = |left, name: &str| Rule { state: [0., 0., 0., 0., 0., 0., 0., left], heuristic: name.parse().unwrap() };
     let set = RuleSet { score: Score::default(), group: 1, rules: vec![rule(1.0, "ffi+ca"), rule(0.6, "nf+bli")] };
     let outcome = Problem::new(Arc::new(job.clone())).solve(&set, &|| false);
@@ -228,8 +228,10 @@ fn a_training_repeats_on_any_number_of_threads_and_its_exam_leaves_a_front() {
     let longer = Training { generations: 100, ..training }.run(&mut problems(), 3, &control, stop).unwrap();
     assert_eq!(longer.front, last.front);
 
-    let exam = Exam::hold(&last.front, &mut problems(), GROUP, 2, &Control::default()).unwrap();
-    assert!(exam.front.sets.is_sorted_by(|a, b| a.score.sheets < b.score.sheets && a.score.effort > b.score.effort));
-    assert!(exam.extra_sheets.iter().all(|tally| tally.iter().sum::<u32>() == 6));
-    assert!(exam.singles_extra_sheets.iter().all(|tally| tally[0] == 0));
+    let validation = Validation::hold(&last.front, &mut problems(), GROUP, 2, &Control::default()).unwrap();
+    assert!(
+        validation.front.sets.is_sorted_by(|a, b| a.score.sheets < b.score.sheets && a.score.effort > b.score.effort)
+    );
+    assert!(validation.extra_sheets.iter().all(|totals| totals.iter().sum::<u32>() == 6));
+    assert!(validation.singles_extra_sheets.iter().all(|totals| totals[0] == 0));
 }

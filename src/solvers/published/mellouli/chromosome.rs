@@ -7,25 +7,25 @@ use rand::seq::{IndexedRandom, SliceRandom};
 
 use crate::pareto::Random;
 use crate::solvers::published::two_places;
-use crate::solvers::rolls::book::{Book, Lanes, Run, add_lanes};
 use crate::solvers::rolls::packing::fewest_setups;
+use crate::solvers::rolls::problem::{Lanes, RollProblem, Run, add_lanes};
 
 pub(super) type Chromosome = Vec<Run>;
 
 pub(super) struct Operators<'a> {
-    book: &'a Book,
+    problem: &'a RollProblem,
     /// The paper's T_min.
     fewest: usize,
 }
 
 impl<'a> Operators<'a> {
-    pub(super) fn new(book: &'a Book) -> Self {
-        Self { book, fewest: fewest_setups(book) }
+    pub(super) fn new(problem: &'a RollProblem) -> Self {
+        Self { problem, fewest: fewest_setups(problem) }
     }
 
     /// From T_min to N random patterns.
     pub(super) fn create(&self, random: &mut Random) -> Chromosome {
-        let count = random.random_range(self.fewest..=self.book.orders.len());
+        let count = random.random_range(self.fewest..=self.problem.orders.len());
         let mut chromosome = (0..count).map(|_| self.random_pattern(random)).collect();
         self.repair(&mut chromosome, random);
         chromosome
@@ -45,8 +45,8 @@ impl<'a> Operators<'a> {
     /// Cuts the chromosome down to N patterns, and gives every missing order a lane: in a pattern that can make room
     /// by giving up lanes of orders that have others, or else in a new one.
     pub(super) fn repair(&self, chromosome: &mut Chromosome, random: &mut Random) {
-        chromosome.truncate(self.book.orders.len());
-        let mut lanes_of = vec![0; self.book.orders.len()];
+        chromosome.truncate(self.problem.orders.len());
+        let mut lanes_of = vec![0; self.problem.orders.len()];
         let count = |lanes_of: &mut [i64], run: &Run, sign: i64| {
             run.lanes.iter().for_each(|lanes| lanes_of[lanes.order] += sign * lanes.count);
         };
@@ -72,7 +72,7 @@ impl<'a> Operators<'a> {
 
     /// `run` with a lane of `order`, less as many lanes as that takes, but never an order's last.
     fn make_room(&self, run: &Run, order: usize, lanes_of: &[i64], random: &mut Random) -> Option<Run> {
-        if self.book.orders[run.lanes[0].order].material != self.book.orders[order].material {
+        if self.problem.orders[run.lanes[0].order].material != self.problem.orders[order].material {
             return None;
         }
         let mut spare: Vec<usize> = Vec::new();
@@ -82,34 +82,34 @@ impl<'a> Operators<'a> {
         spare.shuffle(random);
         let mut lanes = run.lanes.to_vec();
         add_lanes(&mut lanes, order, 1);
-        while !self.book.allows(&lanes) {
+        while !self.problem.allows(&lanes) {
             add_lanes(&mut lanes, spare.pop()?, -1);
         }
         Some(self.filled(lanes, random))
     }
 
     fn random_pattern(&self, random: &mut Random) -> Run {
-        self.filled(vec![Lanes { order: random.random_range(0..self.book.orders.len()), count: 1 }], random)
+        self.filled(vec![Lanes { order: random.random_range(0..self.problem.orders.len()), count: 1 }], random)
     }
 
     /// `lanes` with random ones added until a random roll that holds them takes no more.
     fn filled(&self, mut lanes: Vec<Lanes>, random: &mut Random) -> Run {
-        let (book, material) = (self.book, self.book.material_of(lanes[0].order));
-        let width = book.width_of(&lanes);
+        let (problem, material) = (self.problem, self.problem.material_of(lanes[0].order));
+        let width = problem.width_of(&lanes);
         let mut room = material.rolls_for(width).choose(random).map_or(0, |roll| roll.room - width);
-        for _ in lanes.iter().map(|lanes| lanes.count).sum()..book.most_lanes {
-            let order = if lanes.len() < book.most_kinds {
-                book.orders_within(material, room).choose(random).copied()
+        for _ in lanes.iter().map(|lanes| lanes.count).sum()..problem.most_lanes {
+            let order = if lanes.len() < problem.most_kinds {
+                problem.orders_within(material, room).choose(random).copied()
             } else {
                 let held: Vec<usize> =
-                    lanes.iter().map(|of| of.order).filter(|&of| book.orders[of].width <= room).collect();
+                    lanes.iter().map(|of| of.order).filter(|&of| problem.orders[of].width <= room).collect();
                 held.choose(random).copied()
             };
             let Some(order) = order else { break };
             add_lanes(&mut lanes, order, 1);
-            room -= book.orders[order].width;
+            room -= problem.orders[order].width;
         }
-        book.run(&mut lanes)
+        problem.run(&mut lanes)
     }
 }
 

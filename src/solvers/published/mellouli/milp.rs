@@ -6,11 +6,12 @@
 use super::patterns;
 use super::programme::{Programme, State};
 use crate::model::{Job, Measure};
-use crate::solvers::rolls::book::{Book, Run};
-use crate::solvers::rolls::goals::{Goal, goals, sums};
+use crate::solvers::kernel::{Material, Objectives, state_bounds};
 use crate::solvers::rolls::lengths::Lengths;
 use crate::solvers::rolls::packing::fewest_setups;
+use crate::solvers::rolls::problem::{RollProblem, Run};
 use crate::solvers::rolls::relaxation::Relaxation;
+use crate::solvers::rolls::weighting::{Weighting, sums, weightings};
 use crate::solvers::{Search, in_parallel};
 
 /// Beyond these, not even the first linear programme ends promptly.
@@ -29,7 +30,7 @@ struct Level<'a> {
 
 pub(super) fn refusal(job: &Job) -> Option<String> {
     let orders = job.parts.iter().filter(|part| part.wanted() > 0).count();
-    let objectives = job.objectives_or_default();
+    let objectives = Objectives::new(job, &job.objectives_or_default());
     if let [first, second, ..] = sums(&objectives)[..] {
         return Some(format!("trade {first} against {second}: its programme has one objective beside the setups"));
     } else if orders > MOST_ORDERS {
@@ -37,23 +38,24 @@ pub(super) fn refusal(job: &Job) -> Option<String> {
     }
     // The window asks about jobs that are still being typed.
     job.check().ok()?;
-    let book = &goals(job, &objectives)[0].book;
-    let is_too_large = book.is_narrowed || patterns::list(book, MOST_PATTERNS).is_none();
+    let problem = &weightings(job, &Material::all(job), &objectives)[0].problem;
+    let is_too_large = problem.is_narrowed || patterns::list(problem, MOST_PATTERNS).is_none();
     is_too_large.then(|| format!("list every pattern of these {orders} orders: its limit is {MOST_PATTERNS} patterns"))
 }
 
 pub(super) fn search(search: &mut Search<'_>) {
-    let objectives = &search.brief.objectives;
-    let goal = &goals(search.job(), objectives)[0];
-    let (book, fewest) = (&goal.book, fewest_setups(&goal.book));
-    let Some(patterns) = patterns::list(book, MOST_PATTERNS) else { return };
-    goal.record_bounds(search, &Relaxation::solved(book).prices);
+    let (job, objectives) = (search.job(), search.objectives);
+    let weighting = &weightings(job, &Material::all(job), &objectives)[0];
+    let (problem, fewest) = (&weighting.problem, fewest_setups(&weighting.problem));
+    let Some(patterns) = patterns::list(problem, MOST_PATTERNS) else { return };
+    state_bounds(search, problem.part_area, [&weighting.bounds(job, &Relaxation::solved(problem).prices)].into_iter());
     search.bound(Measure::Setups, fewest as f64);
 
-    let level = |most_setups| Level { most_setups, programme: Programme::new(book, &patterns, most_setups), nodes: 0 };
-    let counts_setups = objectives.contains(&Measure::Setups);
+    let level =
+        |most_setups| Level { most_setups, programme: Programme::new(problem, &patterns, most_setups), nodes: 0 };
+    let counts_setups = objectives.depend_on(|totals| &mut totals.setups);
     // By setups, and last the one with no limit.
-    let mut levels: Vec<Level> = (fewest..=book.orders.len()).filter(|_| counts_setups).map(level).collect();
+    let mut levels: Vec<Level> = (fewest..=problem.orders.len()).filter(|_| counts_setups).map(level).collect();
     levels.push(level(usize::MAX));
     let mut turns = 0;
     while !search.is_over() || turns == 0 {
@@ -61,21 +63,21 @@ pub(super) fn search(search: &mut Search<'_>) {
             levels.iter_mut().filter(|level| level.programme.state == State::Open).collect();
         let first = turns % open.len().max(1);
         open.rotate_left(first);
-        open.truncate(search.brief.threads);
+        open.truncate(search.settings.threads);
         let mut nodes_left = search.evaluations_left();
         for level in &mut open {
             level.nodes = (TURN / patterns.len() as u64).min(nodes_left);
             nodes_left -= level.nodes;
         }
         open.retain(|level| level.nodes > 0);
-        in_parallel(search.brief.threads, &mut open, |level| level.programme.advance(level.nodes));
+        in_parallel(search.settings.threads, &mut open, |level| level.programme.advance(level.nodes));
         turns += open.len();
         let nodes = search.evaluations_left() - nodes_left;
 
-        let is_complete = offer(search, goal, &levels);
+        let is_complete = offer(search, weighting, &levels);
         let limited = &levels[..levels.len() - 1];
         let is_settled = |level: &Level| level.programme.state != State::Open;
-        if is_complete && goal.measure.is_some() && book.kerf == 0 {
+        if is_complete && weighting.measure.is_some() && problem.kerf == 0 {
             search.prove();
         }
         search.end_quick_generation(nodes, || (Vec::new(), None));
@@ -95,12 +97,12 @@ pub(super) fn search(search: &mut Search<'_>) {
 }
 
 /// Offers the plan of every level, and says whether those are all that belong in the front.
-fn offer(search: &mut Search<'_>, goal: &Goal, levels: &[Level]) -> bool {
-    let (job, book) = (search.job(), &goal.book);
-    let counts_only_setups = search.brief.objectives == [Measure::Setups];
-    let solved = |level: &Level| level.programme.runs().map(|runs| Lengths::default().complete(book, runs));
+fn offer(search: &mut Search<'_>, weighting: &Weighting, levels: &[Level]) -> bool {
+    let (job, problem) = (search.job(), &weighting.problem);
+    let counts_only_setups = search.settings.objectives == [Measure::Setups];
+    let solved = |level: &Level| level.programme.runs().map(|runs| Lengths::default().complete(problem, runs));
     let unlimited = levels.last().filter(|level| level.programme.state == State::Optimal);
-    let least = unlimited.and_then(solved).map(|runs| cost(book, &runs));
+    let least = unlimited.and_then(solved).map(|runs| cost(problem, &runs));
     // The least cost with fewer setups than the level at hand, while that is known.
     let mut with_fewer = Some(f64::INFINITY);
     let mut is_complete = false;
@@ -110,13 +112,15 @@ fn offer(search: &mut Search<'_>, goal: &Goal, levels: &[Level]) -> bool {
             with_fewer = with_fewer.filter(|_| state == State::Infeasible);
             continue;
         };
-        let cost = cost(book, &runs);
+        let cost = cost(problem, &runs);
         let is_optimal = state == State::Optimal && runs.len() <= level.most_setups;
         let is_next = level.most_setups < usize::MAX || levels.len() == 1;
         // A plan with fewer setups could save a kerf by running one of its patterns twice.
-        let margin = 1e-12 * cost + runs.iter().map(|run| run.roll.rate * book.kerf as f64).fold(0.0, f64::max);
-        let mut plan = book.plan(job, &runs);
-        plan.proven = goal.measure.is_some()
+        let margin = 1e-12 * cost + runs.iter().map(|run| run.roll.rate * problem.kerf as f64).fold(0.0, f64::max);
+        let mut plan = problem.plan(job, &runs);
+        // Minutes weigh setups against length, so the best plan for its setups may still be beaten.
+        plan.proven = weighting.measure.is_some()
+            && !search.objectives.has(Measure::Minutes)
             && is_optimal
             && is_next
             && with_fewer.is_some_and(|with_fewer| cost + margin < with_fewer);
@@ -129,6 +133,6 @@ fn offer(search: &mut Search<'_>, goal: &Goal, levels: &[Level]) -> bool {
 }
 
 /// Without the kerf that ends each run.
-fn cost(book: &Book, runs: &[Run]) -> f64 {
-    runs.iter().map(|run| run.roll.rate * (run.length - book.kerf) as f64).sum()
+fn cost(problem: &RollProblem, runs: &[Run]) -> f64 {
+    runs.iter().map(|run| run.roll.rate * (run.length - problem.kerf) as f64).sum()
 }

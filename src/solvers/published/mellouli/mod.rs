@@ -10,7 +10,7 @@ mod pfga;
 mod programme;
 
 use crate::model::Task;
-use crate::solvers::{Parameter, Recipe};
+use crate::solvers::{MethodSpec, Parameter};
 
 const POPULATION: Parameter =
     Parameter::count("population_per_order", "Individuals in a generation, for each order", 20, 2, 40);
@@ -27,8 +27,8 @@ const PATIENCE: Parameter = Parameter::count(
     1_000_000_000,
 );
 
-pub(super) static RECIPES: [Recipe; 2] = [
-    Recipe {
+pub(super) static METHODS: [MethodSpec; 2] = [
+    MethodSpec {
         name: "pfga",
         summary: "A genetic algorithm on patterns, with lengths by linear programme (Mellouli et al. 2019)",
         tasks: &[Task::Rolls],
@@ -37,7 +37,7 @@ pub(super) static RECIPES: [Recipe; 2] = [
         refusal: pfga::refusal,
         search: pfga::search,
     },
-    Recipe {
+    MethodSpec {
         name: "milp",
         summary: "The exact integer programme, for a few orders (Mellouli et al. 2019)",
         tasks: &[Task::Rolls],

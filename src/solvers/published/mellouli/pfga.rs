@@ -5,24 +5,24 @@ use rand::RngExt;
 use super::chromosome::{Chromosome, Operators, cross};
 use super::fitness::ParetoFitness;
 use super::{CROSSOVER_POINTS, GENERATIONS, MUTATION, PATIENCE, POPULATION};
-use crate::model::{Job, Measure};
+use crate::model::Job;
 use crate::pareto::{Evolution, Problem, Random, Scores};
-use crate::solvers::Search;
-use crate::solvers::published::ledger::{Ledger, last_generation};
-use crate::solvers::rolls::book::Book;
-use crate::solvers::rolls::goals::{Gauge, goals};
+use crate::solvers::kernel::{Material, Objectives, Search};
+use crate::solvers::published::candidates::{Candidates, last_generation};
 use crate::solvers::rolls::lengths::Lengths;
+use crate::solvers::rolls::problem::RollProblem;
+use crate::solvers::rolls::weighting::weightings;
 
 /// Ranking a generation takes time in the square of the orders, and cannot be interrupted.
 const MOST_ORDERS: usize = 250;
 
 struct Orders<'a> {
-    book: &'a Book,
-    gauge: Gauge<'a>,
+    problem: &'a RollProblem,
+    objectives: Objectives,
     operators: Operators<'a>,
     lengths: Lengths,
     /// The paper's external set.
-    ledger: Ledger<Chromosome>,
+    candidates: Candidates<Chromosome>,
     crossover_points: u32,
     mutation: f64,
 }
@@ -33,27 +33,28 @@ pub(super) fn refusal(job: &Job) -> Option<String> {
 }
 
 pub(super) fn search(search: &mut Search<'_>) {
-    let (job, objectives): (_, &[Measure]) = (search.job(), &search.brief.objectives);
-    let book = &goals(job, objectives)[0].book;
+    let (job, objectives) = (search.job(), search.objectives);
+    let problem = &weightings(job, &Material::all(job), &objectives)[0].problem;
     let mut orders = Orders {
-        book,
-        gauge: Gauge::new(job, book, objectives),
-        operators: Operators::new(book),
+        problem,
+        objectives,
+        operators: Operators::new(problem),
         lengths: Lengths::default(),
-        ledger: Ledger::new(search, book.orders.len()),
+        candidates: Candidates::new(search, problem.orders.len()),
         crossover_points: search.parameter(&CROSSOVER_POINTS) as u32,
         mutation: search.parameter(&MUTATION),
     };
-    let size = search.parameter(&POPULATION) as usize * book.orders.len();
-    let (mut evolution, mut random) = (Evolution::new(ParetoFitness::new(objectives.len()), size), search.random(0));
+    let size = search.parameter(&POPULATION) as usize * problem.orders.len();
+    let (mut evolution, mut random) =
+        (Evolution::new(ParetoFitness::new(objectives.iter().count()), size), search.random(0));
     let (patience, mut improved_at) = (last_generation(search, &PATIENCE), 1);
     for generation in 1..=last_generation(search, &GENERATIONS) {
         let evaluations = evolution.step(&mut orders, &mut random);
-        orders.ledger.offer(search, |runs| {
+        orders.candidates.offer(search, |runs| {
             improved_at = generation;
-            book.plan(job, &runs)
+            problem.plan(job, &runs)
         });
-        let population = || evolution.members().iter().map(|member| member.scores[..objectives.len()].to_vec());
+        let population = || evolution.members().iter().map(|member| objectives.shown(member.scores));
         search.end_quick_generation(evaluations, || (population().collect(), None));
         if search.is_over() || generation - improved_at >= patience {
             return;
@@ -82,13 +83,13 @@ impl Problem for Orders<'_> {
     fn evaluate(&mut self, chromosome: &mut Chromosome) -> Scores {
         // The parents' lengths are no part of the genes.
         chromosome.iter_mut().for_each(|run| run.length = 0);
-        self.lengths.fit_all(self.book, chromosome, 0);
-        let scores = self.gauge.scores(chromosome);
-        self.ledger.record(&scores, chromosome);
-        scores
+        self.lengths.fit_all(self.problem, chromosome, 0);
+        let totals = self.problem.totals(chromosome);
+        self.candidates.record(&totals, chromosome);
+        self.objectives.point(&totals)
     }
 
     fn is_spent(&self) -> bool {
-        self.ledger.is_spent()
+        self.candidates.is_spent()
     }
 }

@@ -6,13 +6,13 @@ use microlp::{
     ComparisonOp, Error, OptimizationDirection, Problem, ResumeOptions, SolveOptions, SolveOutcome, Variable,
 };
 
-use crate::solvers::rolls::book::{Book, Run};
 use crate::solvers::rolls::lengths::divide_up;
+use crate::solvers::rolls::problem::{RollProblem, Run};
 
 pub(super) struct Programme<'a> {
-    book: &'a Book,
+    problem: &'a RollProblem,
     patterns: &'a [Run],
-    problem: Problem,
+    model: Problem,
     /// For each pattern and each of its orders, the paper's X: the pieces in a lane.
     pieces: Vec<Vec<Variable>>,
     outcome: Option<SolveOutcome>,
@@ -29,34 +29,34 @@ pub(super) enum State {
 }
 
 impl<'a> Programme<'a> {
-    pub(super) fn new(book: &'a Book, patterns: &'a [Run], most_setups: usize) -> Self {
+    pub(super) fn new(problem: &'a RollProblem, patterns: &'a [Run], most_setups: usize) -> Self {
         // Lengths and rates near 1 suit the solver's tolerances.
-        let unit = book.orders.iter().map(|order| order.pitch).max().unwrap_or(1) as f64;
+        let unit = problem.orders.iter().map(|order| order.pitch).max().unwrap_or(1) as f64;
         let top_rate = patterns.iter().map(|pattern| pattern.roll.rate).fold(f64::MIN_POSITIVE, f64::max);
-        let mut problem = Problem::new(OptimizationDirection::Minimize);
-        let (mut made, mut setups, mut pieces) = (vec![Vec::new(); book.orders.len()], Vec::new(), Vec::new());
+        let mut model = Problem::new(OptimizationDirection::Minimize);
+        let (mut made, mut setups, mut pieces) = (vec![Vec::new(); problem.orders.len()], Vec::new(), Vec::new());
         for pattern in patterns {
-            let length = problem.add_var(pattern.roll.rate / top_rate, (0.0, f64::INFINITY));
-            let is_used = problem.add_binary_var(0.0);
+            let length = model.add_var(pattern.roll.rate / top_rate, (0.0, f64::INFINITY));
+            let is_used = model.add_binary_var(0.0);
             setups.push((is_used, 1.0));
             let mut of_pattern = Vec::new();
             for lanes in pattern.lanes.iter() {
-                let order = &book.orders[lanes.order];
+                let order = &problem.orders[lanes.order];
                 let most = divide_up(order.quantity, lanes.count);
-                let count = problem.add_integer_var(0.0, (0, most as i32));
-                let fit = [(count, order.pitch as f64 / unit), (length, -1.0), (is_used, -book.kerf as f64 / unit)];
-                problem.add_constraint(fit, ComparisonOp::Le, 0.0);
-                problem.add_constraint([(count, 1.0), (is_used, -most as f64)], ComparisonOp::Le, 0.0);
+                let count = model.add_integer_var(0.0, (0, most as i32));
+                let fit = [(count, order.pitch as f64 / unit), (length, -1.0), (is_used, -problem.kerf as f64 / unit)];
+                model.add_constraint(fit, ComparisonOp::Le, 0.0);
+                model.add_constraint([(count, 1.0), (is_used, -most as f64)], ComparisonOp::Le, 0.0);
                 made[lanes.order].push((count, lanes.count as f64));
                 of_pattern.push(count);
             }
             pieces.push(of_pattern);
         }
-        for (made, order) in made.iter().zip(&book.orders) {
-            problem.add_constraint(made, ComparisonOp::Ge, order.quantity as f64);
+        for (made, order) in made.iter().zip(&problem.orders) {
+            model.add_constraint(made, ComparisonOp::Ge, order.quantity as f64);
         }
-        problem.add_constraint(setups, ComparisonOp::Le, most_setups.min(patterns.len()) as f64);
-        Self { book, patterns, problem, pieces, outcome: None, state: State::Open }
+        model.add_constraint(setups, ComparisonOp::Le, most_setups.min(patterns.len()) as f64);
+        Self { problem, patterns, model, pieces, outcome: None, state: State::Open }
     }
 
     /// Searches up to so many more `nodes`.
@@ -65,7 +65,7 @@ impl<'a> Programme<'a> {
         (start.node_limit, resume.node_limit) = (Some(nodes), Some(nodes));
         let result = match self.outcome.take() {
             Some(outcome) => outcome.resume_with(resume),
-            None => self.problem.solve_with(start),
+            None => self.model.solve_with(start),
         };
         self.state = match &result {
             Ok(outcome) if outcome.is_optimal() => State::Optimal,
@@ -81,8 +81,8 @@ impl<'a> Programme<'a> {
         let solution = self.outcome.as_ref()?.solution()?;
         let run = |(pattern, pieces): (&Run, &Vec<Variable>)| {
             let lanes = pattern.lanes.iter().zip(pieces);
-            let length =
-                lanes.map(|(of, &count)| solution.var_value(count).round() as i64 * self.book.orders[of.order].pitch);
+            let length = lanes
+                .map(|(of, &count)| solution.var_value(count).round() as i64 * self.problem.orders[of.order].pitch);
             Run { length: length.max().unwrap_or(0), ..pattern.clone() }
         };
         Some(self.patterns.iter().zip(&self.pieces).map(run).filter(|run| run.length > 0).collect())

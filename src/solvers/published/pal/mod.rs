@@ -10,11 +10,11 @@ use self::decoders::{Decoder, Packer};
 use self::permutation::{Element, Operators};
 use super::breeding::{self, Breed};
 use super::pieces::Load;
-use super::tally::{Goal, Tally};
+use super::scoring::Scoring;
 use super::{refuse_crowds, refuse_outlines_and_stages};
-use crate::model::{Plan, Task};
+use crate::model::{Plan, Task, Totals};
 use crate::pareto::Random;
-use crate::solvers::{Parameter, Recipe, Search};
+use crate::solvers::{MethodSpec, Parameter, Search};
 
 const POPULATION: Parameter = super::population(50);
 const GENERATIONS: Parameter = super::generations(100);
@@ -27,7 +27,7 @@ const EXCHANGE: Parameter =
     Parameter::chance("exchange", "Chance that a child has two pieces or blocks exchanged", 0.1);
 const ROTATION: Parameter = Parameter::chance("rotation", "Chance that each piece of a child is turned", 0.1);
 
-const WDH1: Recipe = Recipe {
+const WDH1: MethodSpec = MethodSpec {
     name: "wdh1",
     summary: "A genetic algorithm on builds, with gaps filled by size (Pál)",
     tasks: &[Task::Fill],
@@ -37,15 +37,15 @@ const WDH1: Recipe = Recipe {
     search: |search| evolve(search, Decoder::Wdh1),
 };
 
-pub(super) static RECIPES: [Recipe; 3] = [
+pub(super) static METHODS: [MethodSpec; 3] = [
     WDH1,
-    Recipe {
+    MethodSpec {
         name: "wdh2",
         summary: "A genetic algorithm on builds, with gaps filled in the gene's order (Pál)",
         search: |search| evolve(search, Decoder::Wdh2),
         ..WDH1
     },
-    Recipe {
+    MethodSpec {
         name: "iff",
         summary: "A genetic algorithm on rows and columns, by improved first fit (Pál)",
         search: |search| evolve(search, Decoder::Iff),
@@ -55,8 +55,8 @@ pub(super) static RECIPES: [Recipe; 3] = [
 
 fn evolve(search: &mut Search<'_>, decoder: Decoder) {
     for load in &Load::all(search.job()) {
-        let sheet = Sheet {
-            goal: Goal::of(search),
+        let permutations = Permutations {
+            scoring: Scoring::of(search),
             load,
             packer: Packer::new(load, decoder),
             operators: Operators::default(),
@@ -64,12 +64,12 @@ fn evolve(search: &mut Search<'_>, decoder: Decoder) {
             exchange: search.parameter(&EXCHANGE),
             rotation: search.parameter(&ROTATION),
         };
-        breeding::evolve(search, sheet, &POPULATION, &GENERATIONS);
+        breeding::evolve(search, permutations, &POPULATION, &GENERATIONS);
     }
 }
 
-struct Sheet<'a> {
-    goal: Goal<'a>,
+struct Permutations<'a> {
+    scoring: Scoring<'a>,
     load: &'a Load,
     packer: Packer<'a>,
     operators: Operators,
@@ -78,7 +78,7 @@ struct Sheet<'a> {
     rotation: f64,
 }
 
-impl Breed for Sheet<'_> {
+impl Breed for Permutations<'_> {
     type Element = Element;
     const IS_ANIMATED: bool = false;
 
@@ -105,17 +105,17 @@ impl Breed for Sheet<'_> {
         }
     }
 
-    fn assess(&mut self, chromosome: &[Element]) -> (f64, Tally) {
-        let mut tally = Tally::default();
+    fn assess(&mut self, chromosome: &[Element]) -> (f64, Totals) {
+        let mut totals = Totals::default();
         if let Some(whole) = self.packer.decode(chromosome) {
-            self.packer.builds.measure(self.goal, self.load, whole, &mut tally);
+            self.packer.builds.measure(&self.scoring, self.load, whole, &mut totals);
         }
-        tally.part_area = self.packer.placed().map(|piece| piece.area).sum();
-        (-tally.part_area, tally)
+        totals.part_area = self.packer.placed().map(|piece| piece.area).sum();
+        (-totals.part_area, totals)
     }
 
     fn plan(&mut self, chromosome: &[Element]) -> Plan {
-        let (job, whole) = (self.goal.job, self.packer.decode(chromosome));
+        let (job, whole) = (self.scoring.job, self.packer.decode(chromosome));
         Plan::new(job, whole.map(|whole| self.packer.builds.pattern(job, self.load, whole)).into_iter().collect())
     }
 }

@@ -12,12 +12,12 @@ use self::plane::Plane;
 use self::variation::Mover;
 use super::breeding::{self, Breed};
 use super::pieces::Load;
-use super::tally::{Goal, Tally};
+use super::scoring::{self, Scoring};
 use super::{refuse_crowds, refuse_outlines};
 use crate::geometry::{Length, Rect};
-use crate::model::{Cutter, Job, Pattern, Placement, Plan, Task};
+use crate::model::{Cutter, Job, Pattern, Placement, Plan, Task, Totals};
 use crate::pareto::Random;
-use crate::solvers::{FreeCuts, Parameter, Recipe, Search};
+use crate::solvers::{FreeCuts, MethodSpec, Parameter, Search};
 
 const POPULATION: Parameter = super::population(50);
 const GENERATIONS: Parameter = super::generations(1000);
@@ -28,7 +28,7 @@ const STEPS: Parameter =
 const ATTEMPTS: Parameter =
     Parameter::count("attempts", "Places that each piece tries, in a generation, for its relocation", 3, 0, 100);
 
-pub(super) static RECIPES: [Recipe; 1] = [Recipe {
+pub(super) static METHODS: [MethodSpec; 1] = [MethodSpec {
     name: "obea",
     summary: "Object-based evolution, in which parts settle under gravity (Ratanapan and Dagli 1997)",
     tasks: &[Task::Strip],
@@ -52,10 +52,10 @@ fn evolve(search: &mut Search<'_>) {
         (Plane::new(load, steps), pieces - load.pieces.len()..pieces)
     });
     let layouts = Layouts {
-        goal: Goal::of(search),
+        scoring: Scoring::of(search),
         loads: &loads,
         planes: planes.collect(),
-        empty_tally: Tally::placing(&loads),
+        empty_totals: scoring::placing(&loads),
         crossover: search.parameter(&CROSSOVER),
         mutation: search.parameter(&MUTATION),
         attempts: search.parameter(&ATTEMPTS) as usize,
@@ -67,11 +67,11 @@ fn evolve(search: &mut Search<'_>) {
 }
 
 struct Layouts<'a> {
-    goal: Goal<'a>,
+    scoring: Scoring<'a>,
     loads: &'a [Load],
     /// One for each material, with the places of its pieces in a layout.
     planes: Vec<(Plane<'a>, Range<usize>)>,
-    empty_tally: Tally,
+    empty_totals: Totals,
     crossover: f64,
     mutation: f64,
     attempts: usize,
@@ -81,9 +81,9 @@ struct Layouts<'a> {
 }
 
 /// Where the part of a piece that is grown by a kerf lies on the stock.
-fn on_stock(job: &Job, piece: &Rect) -> Rect {
-    let (kerf, trim) = (job.machine.kerf, job.machine.trim);
-    Rect::new(piece.x0, piece.y0 + trim, piece.length() - kerf, piece.width() - kerf)
+fn on_stock(job: &Job, load: &Load, piece: &Rect) -> Rect {
+    let kerf = job.machine.kerf;
+    Rect::new(piece.x0, piece.y0 + load.bottom, piece.length() - kerf, piece.width() - kerf)
 }
 
 impl Breed for Layouts<'_> {
@@ -115,28 +115,28 @@ impl Breed for Layouts<'_> {
         }
     }
 
-    fn assess(&mut self, layout: &[Rect]) -> (f64, Tally) {
-        let (job, mut tally, mut length) = (self.goal.job, self.empty_tally, Length::ZERO);
+    fn assess(&mut self, layout: &[Rect]) -> (f64, Totals) {
+        let (job, mut totals, mut length) = (self.scoring.job, self.empty_totals, Length::ZERO);
         for (plane, places) in &self.planes {
             let pieces = &layout[places.clone()];
             let area = plane.load.area(job, plane::reach(pieces));
             length += area.length();
-            tally.add_stock(job, plane.load, &area);
-            if self.goal.needs_cuts() {
+            totals += scoring::stock_totals(job, plane.load, &area);
+            if self.scoring.needs_cuts {
                 self.parts.clear();
-                self.parts.extend(pieces.iter().map(|piece| on_stock(job, piece)));
-                self.free_cuts.visit(job, &area, &self.parts, |cut| tally.add_cut(cut));
+                self.parts.extend(pieces.iter().map(|piece| on_stock(job, plane.load, piece)));
+                self.free_cuts.visit(job, &area, &self.parts, |cut| scoring::add_cut(&mut totals, cut));
             }
         }
-        (length.to_f64(), tally)
+        (length.to_f64(), totals)
     }
 
     fn plan(&mut self, layout: &[Rect]) -> Plan {
-        let job = self.goal.job;
+        let job = self.scoring.job;
         let pattern = |(plane, places): &(Plane<'_>, Range<usize>)| {
             let (rects, mut pattern) = (&layout[places.clone()], Pattern::on(plane.load.stock));
             for (piece, rect) in plane.load.pieces.iter().zip(rects) {
-                let part = on_stock(job, rect);
+                let part = on_stock(job, plane.load, rect);
                 pattern.placements.push(Placement::square(piece.part, part.x0, part.y0, rect.length() != piece.length));
             }
             pattern.length = Some(plane::reach(rects) - job.machine.kerf);

@@ -5,9 +5,11 @@ use rand::RngExt;
 use rand::seq::IteratorRandom;
 
 use crate::model::{Measure, Task};
+use crate::solvers::kernel::{Outcome, Tactic};
+use crate::solvers::rectangles::engine::{TIME_SLICE, Worker};
+use crate::solvers::rectangles::problem::Problem;
 use crate::solvers::rectangles::tree::layout::Layout;
 use crate::solvers::rectangles::tree::slots::Prices;
-use crate::solvers::rectangles::turn::{Knowledge, STINT, Tactic, Turn};
 use crate::solvers::rectangles::walk::goal::Goal;
 use crate::solvers::rectangles::walk::walker::Walker;
 
@@ -43,23 +45,25 @@ impl Explore {
         Self { walk: None, walks: walks as u32 }
     }
 
-    fn start(&mut self, turn: &mut Turn<'_>) -> Option<Walk> {
-        let Knowledge { problem, aims, seeds, .. } = turn.known;
-        let random = &mut *turn.random;
-        let target = turn.known.target.as_ref().filter(|_| random.random_bool(IN_FOCUS));
+    fn start(&mut self, worker: &mut Worker<'_>) -> Option<Walk> {
+        let (problem, objectives, seeds) = (worker.problem, worker.objectives, &worker.pool.layouts);
+        let random = &mut *worker.random;
+        let target = worker.pool.target.as_ref().filter(|_| random.random_bool(IN_FOCUS));
         let seeds = match target {
             Some(target) => target.nearest(seeds.iter(), |seed| seed.0),
             None => seeds.iter().collect(),
         };
-        let leanest =
-            seeds.iter().copied().reduce(|a, b| if aims.leanness(&b.0) < aims.leanness(&a.0) { b } else { a });
+        let leanest = seeds
+            .iter()
+            .copied()
+            .reduce(|a, b| if objectives.leanness(&b.0) < objectives.leanness(&a.0) { b } else { a });
         // With three objectives the front is a surface, and its edge of material against cuts would get too few walks.
-        let is_on_edge = aims.has(Measure::Setups) && aims.has(Measure::Cuts) && random.random_bool(0.55);
+        let is_on_edge = objectives.has(Measure::Setups) && objectives.has(Measure::Cuts) && random.random_bool(0.55);
         let (figures, layout) = match leanest? {
             (leanest, _) if is_on_edge => {
-                let most = aims.leanness(leanest)[1] * (1.0 + 0.1 * 0.02_f64.powf(random.random()));
-                let near = seeds.iter().copied().filter(|(figures, _)| aims.leanness(figures)[1] <= most);
-                near.min_by(|a, b| a.0.cuts.total_cmp(&b.0.cuts))?
+                let most = objectives.leanness(leanest)[1] * (1.0 + 0.1 * 0.02_f64.powf(random.random()));
+                let near = seeds.iter().copied().filter(|(figures, _)| objectives.leanness(figures)[1] <= most);
+                near.min_by(|a, b| a.0.totals.cuts.total_cmp(&b.0.totals.cuts))?
             }
             leanest if random.random_bool(0.3) => leanest,
             _ => seeds.iter().copied().choose(random)?,
@@ -74,27 +78,29 @@ impl Explore {
         }
         // The more stock there is to spare, the more a cut may cost without parts being left out.
         let price = CUT_PRICE * 2.5_f32.powf(random.random_range(-1.0..1.0)) * (1.0 + 7.0 * looseness.sqrt() as f32);
-        let by_length = aims.has(Measure::CutLength) && (!aims.has(Measure::Cuts) || random.random());
+        let by_length = objectives.has(Measure::CutLength) && (!objectives.has(Measure::Cuts) || random.random());
         let (piece, edge) = if by_length { (0.0, price / 2.0) } else { (price, 0.0) };
         let mut goal = Goal::open(problem, Prices { roughness: ROUGHNESS, piece, edge });
-        let is_repeated = figures.setups < figures.sheets || random.random_bool(0.2);
-        if aims.has(Measure::Setups) && problem.task == Task::Sheets && is_repeated && !is_on_edge {
-            let fewer = figures.setups > turn.known.bounds.setups && problem.has_copies() && random.random_bool(0.3);
-            goal.most_patterns = figures.setups as usize - usize::from(fewer);
+        let is_repeated = figures.totals.setups < figures.totals.sheets || random.random_bool(0.2);
+        if objectives.has(Measure::Setups) && problem.task == Task::Sheets && is_repeated && !is_on_edge {
+            let fewer = figures.totals.setups > worker.pool.bound(Measure::Setups)
+                && problem.has_copies()
+                && random.random_bool(0.3);
+            goal.most_patterns = figures.totals.setups as usize - usize::from(fewer);
             if !fewer && random.random_bool(0.25) {
                 looseness = -0.03 * 0.01_f64.powf(random.random());
             }
         }
         if let Some(most) = target.map(|target| target.most(Measure::Setups)).filter(|most| most.is_finite()) {
             // From outside, the way in is one pattern at a time.
-            goal.most_patterns = goal.most_patterns.min(most.max(figures.setups - 1.0).max(1.0) as usize);
+            goal.most_patterns = goal.most_patterns.min(most.max(figures.totals.setups - 1.0).max(1.0) as usize);
         }
         if problem.task == Task::Fill && looseness > 0.0 {
             let parts = layout.forest[layout.sheets[0].root].parts;
             goal.most_parts = random.random_range(parts.div_ceil(2)..=parts + 1);
         }
         if figures.missing == 0.0 {
-            let measure = aims.lean_measures().choose(random).unwrap_or(Measure::Area);
+            let measure = objectives.of_stock().choose(random).unwrap_or(Measure::Area);
             goal.limit(problem, measure, figures, 1.0 + looseness);
         }
         self.walks += 1;
@@ -112,11 +118,11 @@ impl Explore {
     }
 }
 
-impl Tactic for Explore {
-    fn share(&self, known: &Knowledge) -> f64 {
-        match known.aims.objectives.len() {
+impl Tactic<Problem> for Explore {
+    fn share(&self, worker: &Worker<'_>) -> f64 {
+        match worker.objectives.iter().count() {
             // With one objective that counts stock, there is nothing to trade, and it only settles ties.
-            1 if known.aims.lean_measures().count() == 1 => 0.1,
+            1 if worker.objectives.of_stock().count() == 1 => 0.1,
             1 | 2 => 0.6,
             _ => 1.0,
         }
@@ -126,24 +132,24 @@ impl Tactic for Explore {
         false
     }
 
-    fn advance(&mut self, turn: &mut Turn<'_>) -> u64 {
-        let problem = &turn.known.problem;
+    fn advance(&mut self, worker: &mut Worker<'_>, (): &mut ()) -> Outcome {
+        let problem = worker.problem;
         if self.walk.as_ref().is_none_or(|walk| walk.steps >= walk.length) {
-            self.walk = self.start(turn);
+            self.walk = self.start(worker);
         }
-        let Some(walk) = &mut self.walk else { return 1000 };
+        let Some(walk) = &mut self.walk else { return Ok(()) };
         let walker = &mut walk.walker;
         walker.temperature = walk.heat * COOLING.powf(walk.steps as f32 / walk.length as f32);
         let mut sample = None;
-        while walker.work < STINT && walk.steps < walk.length {
+        while walker.work < TIME_SLICE && walk.steps < walk.length {
             walk.steps += 1;
-            turn.finds.evaluations += 1;
-            if walker.step(problem, turn.random) && walker.layout.missing(problem) <= walk.missing {
-                sample = Some(turn.report(&walker.layout));
+            worker.evaluations += 1;
+            if walker.step(problem, worker.random) && walker.layout.missing(problem) <= walk.missing {
+                sample = Some(worker.report(&walker.layout));
                 walker.work += 60 + 12 * walker.layout.sheets.len() as u64;
             }
         }
-        turn.finds.samples.extend(sample);
-        std::mem::take(&mut walker.work)
+        sample.into_iter().for_each(|figures| worker.show(figures));
+        worker.spend(std::mem::take(&mut walker.work))
     }
 }

@@ -11,12 +11,13 @@ use rand::seq::SliceRandom;
 
 use crate::model::Task;
 use crate::pareto::Random;
+use crate::solvers::kernel::{Outcome, Tactic};
+use crate::solvers::rectangles::engine::{TIME_SLICE, Worker};
 use crate::solvers::rectangles::greedy;
-use crate::solvers::rectangles::problem::{Kind, Problem, Size, X, Y, area, turned};
+use crate::solvers::rectangles::problem::{PartKind, Problem, Size, X, Y, area, turned};
 use crate::solvers::rectangles::tree::forest::Forest;
 use crate::solvers::rectangles::tree::layout::Layout;
 use crate::solvers::rectangles::tree::node::Id;
-use crate::solvers::rectangles::turn::{Knowledge, STINT, Tactic, Turn};
 
 /// The chance that a member of a broken row is broken too.
 const DEEPER: f64 = 0.3;
@@ -125,7 +126,7 @@ impl Jigsaw {
             body,
             place: usize::MAX,
         };
-        let fits = problem.supplies.iter().any(|supply| block.as_kind(problem, 0).fits(supply.frame));
+        let fits = problem.stocks.iter().any(|stock| block.as_kind(problem, 0).fits(stock.room));
         (fits && block.depth < problem.stages / 2).then_some(block)
     }
 
@@ -154,13 +155,13 @@ impl Jigsaw {
 
     /// Lays out the loose blocks as if they were parts.
     fn lay_out(&self, problem: &Problem) -> Layout {
-        let kinds: Vec<Kind> = self.loose.iter().map(|&id| self.blocks[id].as_kind(problem, id)).collect();
-        let coarse = Problem { stages: problem.stages / 2, kinds, supplies: problem.supplies.clone(), ..*problem };
+        let kinds: Vec<PartKind> = self.loose.iter().map(|&id| self.blocks[id].as_kind(problem, id)).collect();
+        let coarse = Problem { stages: problem.stages / 2, kinds, ..problem.clone() };
         let outline = greedy::lay_out(&coarse, Layout::empty(&coarse, &coarse.quantities()), X);
         let mut layout = Layout::empty(problem, &[]);
         for sheet in &outline.sheets {
             let tree = self.expand(&coarse, &outline.forest, sheet.root, &mut layout.forest);
-            layout.add(problem, sheet.supply, 1, tree);
+            layout.add(problem, sheet.stock, 1, tree);
         }
         for &(kind, _) in &outline.spare.0 {
             let tree = self.unfold(coarse.kinds[kind as usize].part, false, &mut layout.forest);
@@ -192,9 +193,9 @@ impl Jigsaw {
 }
 
 impl Block {
-    fn as_kind(&self, problem: &Problem, id: usize) -> Kind {
+    fn as_kind(&self, problem: &Problem, id: usize) -> PartKind {
         let weight = (area(self.size) / problem.typical_area) as f32;
-        Kind {
+        PartKind {
             part: id,
             size: self.size,
             turns: self.turns,
@@ -205,16 +206,16 @@ impl Block {
     }
 }
 
-impl Tactic for Jigsaw {
-    fn share(&self, known: &Knowledge) -> f64 {
-        if !self.is_suited || self.loose.len() == 1 || known.is_lean_proven() {
+impl Tactic<Problem> for Jigsaw {
+    fn share(&self, worker: &Worker<'_>) -> f64 {
+        if !self.is_suited || self.loose.len() == 1 || worker.pool.is_lean_proven() {
             return 0.0;
         }
         4.0 / (1.0 + (self.breaks as f64 / PATIENCE).powi(2))
     }
 
-    fn advance(&mut self, turn: &mut Turn<'_>) -> u64 {
-        let problem = &turn.known.problem;
+    fn advance(&mut self, worker: &mut Worker<'_>, (): &mut ()) -> Outcome {
+        let problem = worker.problem;
         if self.blocks.is_empty() {
             for (index, kind) in (0..).zip(&problem.kinds) {
                 let turns = kind.turns || kind.size[X] == kind.size[Y];
@@ -229,26 +230,26 @@ impl Tactic for Jigsaw {
                 self.blocks.extend(std::iter::repeat_n(part, kind.quantity as usize));
             }
             self.waiting.extend(0..self.blocks.len());
-            self.waiting.shuffle(turn.random);
+            self.waiting.shuffle(worker.random);
         }
-        while self.work < STINT {
+        while self.work < TIME_SLICE {
             if let Some(id) = self.waiting.pop() {
-                self.settle(problem, id, turn.random);
+                self.settle(problem, id, worker.random);
                 continue;
             }
             if self.loose.len() <= self.laid_out - 1 - self.laid_out / 16 || self.loose.len() == 1 {
                 (self.laid_out, self.breaks) = (self.loose.len(), 0);
-                turn.report(&self.lay_out(problem));
+                worker.report(&self.lay_out(problem));
                 self.work += 100 * problem.part_count;
                 break;
             }
-            let id = self.loose[turn.random.random_range(0..self.loose.len())];
+            let id = self.loose[worker.random.random_range(0..self.loose.len())];
             self.pick_up(id);
-            self.break_up(id, None, turn.random);
-            self.waiting.shuffle(turn.random);
+            self.break_up(id, None, worker.random);
+            self.waiting.shuffle(worker.random);
             self.breaks += 1;
-            turn.finds.evaluations += 1;
+            worker.evaluations += 1;
         }
-        std::mem::take(&mut self.work)
+        worker.spend(std::mem::take(&mut self.work))
     }
 }

@@ -5,10 +5,12 @@ use rand::RngExt;
 
 use crate::model::Task;
 use crate::pareto::Random;
+use crate::solvers::kernel::{Outcome, Tactic};
+use crate::solvers::rectangles::engine::Worker;
 use crate::solvers::rectangles::problem::{Problem, X, area};
-use crate::solvers::rectangles::tree::layout::{Layout, Sheet};
+use crate::solvers::rectangles::tree::layout::Layout;
 use crate::solvers::rectangles::tree::node::Id;
-use crate::solvers::rectangles::turn::{Knowledge, Tactic, Turn};
+use crate::solvers::rectangles::tree::sheet::Sheet;
 use crate::solvers::rectangles::walk::descent::Descent;
 
 /// About how many parts a descent works on at a time.
@@ -22,46 +24,46 @@ pub(crate) struct Squeeze {
 }
 
 impl Squeeze {
-    fn start(&mut self, turn: &mut Turn<'_>) -> Option<Descent> {
-        let problem = &turn.known.problem;
-        let (figures, layout) = turn.leanest()?;
+    fn start(&mut self, worker: &mut Worker<'_>) -> Option<Descent> {
+        let problem = worker.problem;
+        let (figures, layout) = worker.leanest()?;
         // Where there is a choice of goals, a descent has to end for another to be drawn.
-        let has_one_goal = problem.supplies.len() == 1 && figures.missing == 0.0;
-        let mut layout = Layout::clone(layout);
+        let has_one_goal = problem.stocks.len() == 1 && figures.missing == 0.0;
+        let mut layout = Layout::clone(&layout);
         self.starts += 1;
         let usual = if problem.task == Task::Strip { STRIP_PORTION } else { SHEETS_PORTION };
-        let parts = (usual * 2.0_f32.powf(turn.random.random_range(-1.0..1.0))) as u32;
+        let parts = (usual * 2.0_f32.powf(worker.random.random_range(-1.0..1.0))) as u32;
         if problem.task == Task::Fill || problem.part_count <= u64::from(parts.max(usual as u32)) * 5 / 4 {
             let length = if has_one_goal { u64::MAX } else { 2_000 * u64::from(self.starts) };
-            return Some(Descent::new(turn, layout, None, length));
+            return Some(Descent::new(worker, layout, None, length));
         }
         let length = u64::from(parts) * (100.0 * (self.starts as f32).sqrt()) as u64;
         let portion = match problem.task {
-            Task::Strip => take_slices(problem, &mut layout, parts, turn.random),
-            _ => take_sheets(problem, &mut layout, parts, turn.random),
+            Task::Strip => take_slices(problem, &mut layout, parts, worker.random),
+            _ => take_sheets(problem, &mut layout, parts, worker.random),
         };
         Some(match portion {
-            Some(portion) => Descent::new(turn, portion, Some(layout), length),
-            None => Descent::new(turn, layout, None, length),
+            Some(portion) => Descent::new(worker, portion, Some(layout), length),
+            None => Descent::new(worker, layout, None, length),
         })
     }
 }
 
-impl Tactic for Squeeze {
-    fn share(&self, known: &Knowledge) -> f64 {
-        if known.is_lean_proven() { 0.0 } else { 1.0 }
+impl Tactic<Problem> for Squeeze {
+    fn share(&self, worker: &Worker<'_>) -> f64 {
+        if worker.pool.is_lean_proven() { 0.0 } else { 1.0 }
     }
 
-    fn advance(&mut self, turn: &mut Turn<'_>) -> u64 {
-        let aims = &turn.known.aims;
+    fn advance(&mut self, worker: &mut Worker<'_>, (): &mut ()) -> Outcome {
+        let objectives = worker.objectives;
         let is_behind = |descent: &Descent| {
-            let best = turn.leanest().map(|(figures, _)| aims.leanness(figures));
-            descent.is_on_whole() && best.is_some_and(|best| best[..3] < aims.leanness(&descent.record)[..3])
+            let best = worker.leanest().map(|(figures, _)| objectives.leanness(&figures));
+            descent.is_on_whole() && best.is_some_and(|best| best < objectives.leanness(&descent.record))
         };
         if self.descent.as_ref().is_none_or(|descent| descent.is_over() || is_behind(descent)) {
-            self.descent = self.start(turn);
+            self.descent = self.start(worker);
         }
-        self.descent.as_mut().map_or(0, |descent| descent.advance(turn))
+        self.descent.as_mut().map_or(Ok(()), |descent| descent.advance(worker))
     }
 }
 
@@ -102,8 +104,7 @@ fn take_slices(problem: &Problem, layout: &mut Layout, parts: u32, random: &mut 
 fn take_sheets(problem: &Problem, layout: &mut Layout, parts: u32, random: &mut Random) -> Option<Layout> {
     let forest = &layout.forest;
     let waste = |sheet: &Sheet| {
-        1.0 - forest[sheet.root].filled
-            / (area(problem.supplies[sheet.supply].frame) as f32 * forest.scale * forest.scale)
+        1.0 - forest[sheet.root].filled / (area(problem.stocks[sheet.stock].room) as f32 * forest.scale * forest.scale)
     };
     let emptiest = layout.largest_offcut(problem).map(|(index, _)| index);
     let ranked = layout
@@ -120,7 +121,7 @@ fn take_sheets(problem: &Problem, layout: &mut Layout, parts: u32, random: &mut 
             taken += layout.forest[sheet.root].parts;
             sheet.repeat -= 1;
             let tree = portion.forest.copy(&layout.forest, sheet.root);
-            portion.add(problem, sheet.supply, 1, tree);
+            portion.add(problem, sheet.stock, 1, tree);
         }
     }
     for sheet in layout.sheets.extract_if(.., |sheet| sheet.repeat == 0) {

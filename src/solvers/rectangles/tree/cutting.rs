@@ -1,8 +1,9 @@
 //! Turns a layout into patterns: where each part lies, and the cuts in order.
 
 use super::forest::Forest;
-use super::layout::{Layout, Sheet};
+use super::layout::Layout;
 use super::node::{Id, OFFCUT};
+use super::sheet::Sheet;
 use crate::geometry::{Axis, Length};
 use crate::model::{Cut, Cutter, Job, Pattern, Placement, Task};
 use crate::solvers::FreeCuts;
@@ -28,7 +29,7 @@ pub(crate) fn ways_to_cut(job: &Job, problem: &Problem, layout: &Layout) -> Vec<
 }
 
 fn pattern(job: &Job, problem: &Problem, forest: &Forest, sheet: &Sheet) -> Pattern {
-    let mut frame = problem.supplies[sheet.supply].frame;
+    let mut frame = problem.stocks[sheet.stock].room;
     if problem.task == Task::Strip {
         frame[X] = forest[sheet.root].size[X];
     }
@@ -36,7 +37,7 @@ fn pattern(job: &Job, problem: &Problem, forest: &Forest, sheet: &Sheet) -> Patt
     let root = &forest[sheet.root];
     let block_first = root.size[1 - root.axis()] < frame[1 - root.axis()] && u32::from(root.height) < problem.stages;
     let mut ways = [false, true].into_iter().take(1 + usize::from(block_first)).map(|block_first| {
-        let mut saw = Saw::new(job, problem, sheet.supply, frame);
+        let mut saw = Saw::new(job, problem, sheet.stock, frame);
         let piece = Piece { corner: [0, 0], size: frame };
         let (piece, stage) = if block_first { (saw.trim(piece, 1 - root.axis(), root.size), 2) } else { (piece, 1) };
         divide(&mut saw, forest, &forest.children(sheet.root).collect::<Vec<_>>(), root.axis(), piece, stage);
@@ -90,9 +91,9 @@ pub(crate) struct Saw<'a> {
 }
 
 impl<'a> Saw<'a> {
-    /// For one sheet of `supply`, or for as much of a strip as `frame` says.
-    pub(crate) fn new(job: &'a Job, problem: &'a Problem, supply: usize, frame: Size) -> Self {
-        let mut pattern = Pattern::on(problem.supplies[supply].stock);
+    /// For one sheet of `stock`, or for as much of a strip as `frame` says.
+    pub(crate) fn new(job: &'a Job, problem: &'a Problem, stock: usize, frame: Size) -> Self {
+        let mut pattern = Pattern::on(problem.stocks[stock].row);
         pattern.length = (problem.task == Task::Strip).then(|| Length::from_ticks(frame[X] - problem.kerf));
         let area = pattern.usable_area(job);
         if problem.task == Task::Strip {

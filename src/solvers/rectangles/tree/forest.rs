@@ -125,6 +125,7 @@ impl Forest {
             kind,
             parts: 0,
             filled: 0.0,
+            edges: 0.0,
             scrap: Scrap::default(),
             height: u16::from(kind == JOIN),
             axis: axis as u8,
@@ -150,6 +151,7 @@ impl Forest {
         let (id, scale) = (self.allocate(kind, X), self.scale);
         let node = self.edit(id);
         (node.size, node.filled) = (size, area(size) as f32 * scale * scale);
+        node.edges = (size[0] + size[1]) as f32 * scale;
         if kind != OFFCUT {
             (node.parts, node.signature) = (1, scramble(kind));
         }
@@ -206,12 +208,17 @@ impl Forest {
         }
     }
 
-    /// Works out a join's figures from those of its children.
     fn measure(&mut self, join: Id) {
+        *self.edit(join) = self.measured(join);
+    }
+
+    /// A join, with its figures worked out from those of its children.
+    #[inline]
+    fn measured(&self, join: Id) -> Node {
         let mut node = self[join];
         let (along, across) = (node.axis(), 1 - node.axis());
         (node.size, node.signature, node.parts, node.filled) = ([0, 0], 0, 0, 0.0);
-        (node.scrap, node.height) = (Scrap::default(), 1);
+        (node.edges, node.scrap, node.height) = (0.0, Scrap::default(), 1);
         let (mut id, mut run) = (node.first, 0);
         while id != NONE {
             let child = &self[id];
@@ -220,6 +227,7 @@ impl Forest {
             node.signature = node.signature.wrapping_add(child.signature);
             node.parts += child.parts;
             node.filled += child.filled;
+            node.edges += child.edges;
             node.height = node.height.max(child.height + 1);
             node.scrap.include(&child.scrap);
             run += child.size[along];
@@ -229,7 +237,22 @@ impl Forest {
                 run = 0;
             }
         }
-        *self.edit(join) = node;
+        node
+    }
+
+    /// Whether the invariants hold at `id` and below, and every area, size and count of scrap is what it would be if
+    /// worked out afresh. For debug assertions.
+    pub(crate) fn is_consistent(&self, id: Id) -> bool {
+        let (node, children) = (&self[id], self.children(id));
+        let is_in_place = |child: Id| {
+            let is_nested =
+                self[child].is_leaf() || (self[child].axis != node.axis && self.children(child).count() > 1);
+            self[child].parent == id && is_nested && self.is_consistent(child)
+        };
+        node.is_leaf()
+            || (*node == self.measured(id)
+                && children.clone().is_sorted_by_key(|child| -self[child].size[1 - node.axis()])
+                && children.clone().all(is_in_place))
     }
 
     /// Restores the invariants from `join` up to its root, after its children have changed.

@@ -5,4 +5,5 @@ pub(super) mod forest;
 pub(super) mod layout;
 pub(super) mod node;
 pub(super) mod reading;
+pub(super) mod sheet;
 pub(super) mod slots;

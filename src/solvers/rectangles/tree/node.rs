@@ -10,7 +10,7 @@ pub(crate) const OFFCUT: u32 = u32::MAX - 2;
 pub(crate) const JOIN: u32 = u32::MAX - 1;
 pub(crate) const VACANT: u32 = u32::MAX;
 
-#[derive(Clone, Copy, Debug)]
+#[derive(Clone, Copy, Debug, PartialEq)]
 pub(crate) struct Node {
     pub(crate) size: Size,
     /// The same for any two subtrees with the same parts.
@@ -23,6 +23,8 @@ pub(crate) struct Node {
     pub(crate) parts: u32,
     /// The area of its parts, in typical parts.
     pub(crate) filled: f32,
+    /// The sum of their lengths and widths, in sides of a typical part.
+    pub(crate) edges: f32,
     /// The waste inside it.
     pub(crate) scrap: Scrap,
     /// How deep joins nest in it; 0 for a leaf.
@@ -31,7 +33,7 @@ pub(crate) struct Node {
 }
 
 /// Pieces of waste, each of which takes one cut.
-#[derive(Clone, Copy, Debug, Default)]
+#[derive(Clone, Copy, Debug, Default, PartialEq)]
 pub(crate) struct Scrap {
     pub(crate) pieces: u32,
     /// The sum of the roots of their areas. It is least when the waste lies in few, large pieces.

@@ -1,8 +1,9 @@
 //! From a plan back to a layout, so that a search can go on from it. The inverse of [`super::cutting`].
 
 use super::forest::Forest;
-use super::layout::{Layout, Sheet, Spare};
+use super::layout::{Layout, Spare};
 use super::node::Id;
+use super::sheet::Sheet;
 use crate::geometry::Axis;
 use crate::model::{Job, Pattern, Placement, Task};
 use crate::solvers::rectangles::problem::{Problem, Size, X, Y};
@@ -28,27 +29,27 @@ pub(crate) fn layout_of(job: &Job, problem: &Problem, patterns: &[Pattern]) -> O
     let mut layout = Layout::empty(problem, &[]);
     let mut left = problem.quantities();
     for pattern in patterns {
-        let supply = problem.supplies.iter().position(|supply| supply.stock == pattern.stock)?;
+        let stock = problem.stocks.iter().position(|stock| stock.row == pattern.stock)?;
         let mut parts: Vec<Laid> = pattern.placements.iter().map(lay).collect::<Option<_>>()?;
         parts.iter().for_each(|part| left[part.kind as usize] -= pattern.repeat);
         // Where parts line up in a grid, either axis could come first. A tie goes to the one that did.
         let first_cut = pattern.cuts.get(usize::from(problem.task == Task::Strip));
         let axes = if first_cut.is_some_and(|cut| cut.axis == Axis::Y) { [Y, X] } else { [X, Y] };
-        let readings = axes.into_iter().filter_map(|axis| read(problem, supply, &mut parts, axis));
+        let readings = axes.into_iter().filter_map(|axis| read(problem, stock, &mut parts, axis));
         let (forest, sheet) =
-            readings.min_by_key(|(forest, sheet)| sheet.cuts(problem, forest, &sheet.scrap(problem, forest)))?;
+            readings.min_by_key(|(forest, sheet)| sheet.estimated_work(problem, forest).cuts as u64)?;
         let tree = layout.forest.copy(&forest, sheet.root);
-        layout.add(problem, supply, pattern.repeat, tree);
+        layout.add(problem, stock, pattern.repeat, tree);
     }
     layout.spare = Spare::of_counts(&left);
     Some(layout)
 }
 
 /// One sheet, with its first cuts on `axis` if they can be.
-fn read(problem: &Problem, supply: usize, parts: &mut [Laid], axis: usize) -> Option<(Forest, Sheet)> {
+fn read(problem: &Problem, stock: usize, parts: &mut [Laid], axis: usize) -> Option<(Forest, Sheet)> {
     let mut forest = Forest::new(problem);
     let tree = divide(&mut forest, parts, axis, problem.stages + 1)?;
-    let sheet = Sheet::new(problem, supply, 1, forest.plant(tree));
+    let sheet = Sheet::new(problem, stock, 1, forest.plant(tree));
     (u32::from(forest[sheet.root].height) <= problem.stages).then_some((forest, sheet))
 }
 

@@ -4,8 +4,8 @@
 //! rectangle goes at the foot of the staircase, or on top of one or several steps.
 
 use super::forest::Forest;
-use super::layout::Sheet;
 use super::node::{Id, NONE, Node};
+use super::sheet::Sheet;
 use crate::solvers::rectangles::problem::{Problem, Size, area, fits, oriented};
 
 /// A place for a rectangle of `size`, in the terms of [`Forest::attach`].
@@ -26,7 +26,7 @@ pub(crate) struct Prices {
 }
 
 /// The search for the cheapest slot for one part, over any number of sheets.
-pub(crate) struct Scout<'a> {
+pub(crate) struct SlotSearch<'a> {
     problem: &'a Problem,
     forest: &'a Forest,
     prices: Prices,
@@ -82,7 +82,7 @@ impl Base {
     }
 }
 
-impl<'a> Scout<'a> {
+impl<'a> SlotSearch<'a> {
     pub(crate) fn new(problem: &'a Problem, forest: &'a Forest, prices: Prices, noise: f32, dice: u64) -> Self {
         let (size, least_free, best, best_cost, steps) = ([0, 0], 0.0, None, f32::INFINITY, 0);
         Self { problem, forest, prices, size, least_free, noise, dice: dice | 1, best, best_cost, steps }
@@ -201,18 +201,18 @@ impl<'a> Scout<'a> {
 
 /// The largest slot on `sheet`, if its true area is above `least`.
 pub(crate) fn largest(problem: &Problem, forest: &Forest, sheet: &Sheet, least: f64) -> Option<Slot> {
-    let mut survey = Survey { problem, forest, sheet, least, largest: None };
+    let mut search = LargestSlot { problem, forest, sheet, least, largest: None };
     let root = &forest[sheet.root];
-    if survey.could_improve(root, sheet.frame) {
+    if search.could_improve(root, sheet.frame) {
         let along = root.axis();
         let size = oriented(along, sheet.frame[along] - root.size[along], sheet.frame[1 - along]);
-        survey.consider(Slot { join: sheet.root, first: NONE, count: 0, size });
-        survey.visit(sheet.root, sheet.frame, 1);
+        search.consider(Slot { join: sheet.root, first: NONE, count: 0, size });
+        search.visit(sheet.root, sheet.frame, 1);
     }
-    survey.largest
+    search.largest
 }
 
-struct Survey<'a> {
+struct LargestSlot<'a> {
     problem: &'a Problem,
     forest: &'a Forest,
     sheet: &'a Sheet,
@@ -220,7 +220,7 @@ struct Survey<'a> {
     largest: Option<Slot>,
 }
 
-impl Survey<'_> {
+impl LargestSlot<'_> {
     fn could_improve(&self, node: &Node, room: Size) -> bool {
         f64::from(free_area(self.forest, node, room)) > self.least * 1e12
     }

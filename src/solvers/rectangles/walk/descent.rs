@@ -8,11 +8,12 @@ use rand::seq::IteratorRandom;
 use super::goal::Goal;
 use super::walker::Walker;
 use crate::model::{Measure, Task};
-use crate::solvers::rectangles::figures::Figures;
+use crate::solvers::kernel::Figures;
+use crate::solvers::kernel::Outcome;
+use crate::solvers::rectangles::engine::{TIME_SLICE, Worker};
 use crate::solvers::rectangles::greedy;
 use crate::solvers::rectangles::tree::layout::Layout;
 use crate::solvers::rectangles::tree::slots::Prices;
-use crate::solvers::rectangles::turn::{STINT, Turn};
 
 /// A cut has a small price even here, since it costs next to nothing in material and saves many.
 const PRICES: Prices = Prices { roughness: 0.2, piece: 0.015, edge: 0.0 };
@@ -34,24 +35,24 @@ pub(crate) struct Descent {
 
 impl Descent {
     /// On all of `layout`, or beside a `rest` that stays as it is.
-    pub(crate) fn new(turn: &mut Turn<'_>, mut layout: Layout, rest: Option<Layout>, length: u64) -> Self {
-        let problem = &turn.known.problem;
+    pub(crate) fn new(worker: &mut Worker<'_>, mut layout: Layout, rest: Option<Layout>, length: u64) -> Self {
+        let problem = worker.problem;
         layout.sheets.iter_mut().for_each(|sheet| sheet.is_stretch = problem.task == Task::Strip && rest.is_some());
-        let record = turn.figures(&layout);
+        let record = layout.figures(problem);
         let portion = rest.map(|rest| (rest, layout.clone()));
-        let goal = Self::goal(turn, &record);
-        let mut walker = Walker::new(problem, layout, goal, turn.random);
+        let goal = Self::goal(worker, &record);
+        let mut walker = Walker::new(problem, layout, goal, worker.random);
         walker.temperature = TEMPERATURE;
         Self { walker, record, portion, has_news: false, reported_at: 0, steps: 0, length }
     }
 
     /// Finds a good place for the `counts` of each kind that `rest` leaves out. If there are none, reports `rest`.
-    pub(crate) fn completing(turn: &mut Turn<'_>, mut rest: Layout, counts: &[u32], length: u64) -> Option<Self> {
-        let problem = &turn.known.problem;
+    pub(crate) fn completing(worker: &mut Worker<'_>, mut rest: Layout, counts: &[u32], length: u64) -> Option<Self> {
+        let problem = worker.problem;
         rest.spare.0.clear();
         let portion = greedy::lay_out(problem, rest.remainder(problem, counts), rest.sheets.len() % 2);
-        turn.report(&rest.joined(problem, &portion));
-        (!portion.sheets.is_empty()).then(|| Self::new(turn, portion, Some(rest), length))
+        worker.report(&rest.joined(problem, &portion));
+        (!portion.sheets.is_empty()).then(|| Self::new(worker, portion, Some(rest), length))
     }
 
     pub(crate) fn is_on_whole(&self) -> bool {
@@ -63,52 +64,52 @@ impl Descent {
     }
 
     /// Less stock than `record` uses; or, where the stock ran out, as often as not just more parts placed.
-    fn goal(turn: &mut Turn<'_>, record: &Figures) -> Goal {
-        let (problem, aims) = (&turn.known.problem, &turn.known.aims);
+    fn goal(worker: &mut Worker<'_>, record: &Figures) -> Goal {
+        let (problem, objectives) = (worker.problem, worker.objectives);
         let mut goal = Goal::open(problem, PRICES);
-        if record.missing == 0.0 || turn.random.random() {
+        if record.missing == 0.0 || worker.random.random() {
             // With one size of stock, less material is no worse by any measure, and gives the search a slope.
             let mut measure = Measure::Material;
-            if let Some(objective) = aims.lean_measures().choose(turn.random).filter(|_| problem.supplies.len() > 1) {
+            if let Some(objective) = objectives.of_stock().choose(worker.random).filter(|_| problem.stocks.len() > 1) {
                 goal.limit(problem, objective, record, 1.0);
-                measure = if turn.random.random_bool(0.8) { objective } else { measure };
+                measure = if worker.random.random_bool(0.8) { objective } else { measure };
             }
             goal.limit(problem, measure, record, 1.0 - 1e-5);
         }
         goal
     }
 
-    /// Takes some steps, and returns their work.
-    pub(crate) fn advance(&mut self, turn: &mut Turn<'_>) -> u64 {
-        let (problem, aims) = (&turn.known.problem, &turn.known.aims);
-        while self.walker.work < STINT && !self.is_over() {
+    /// Takes some steps.
+    pub(crate) fn advance(&mut self, worker: &mut Worker<'_>) -> Outcome {
+        let (problem, objectives) = (worker.problem, worker.objectives);
+        while self.walker.work < TIME_SLICE && !self.is_over() {
             self.steps += 1;
-            turn.finds.evaluations += 1;
+            worker.evaluations += 1;
             if !self.walker.goal.is_choosy && self.steps.is_multiple_of(32) {
                 self.walker.press_for_spare_parts(problem, self.steps.is_multiple_of(1024));
             }
-            if !self.walker.step(problem, turn.random) || self.walker.layout.missing(problem) > self.record.missing {
+            if !self.walker.step(problem, worker.random) || self.walker.layout.missing(problem) > self.record.missing {
                 continue;
             }
             let layout = &self.walker.layout;
-            let figures = if self.is_on_whole() { turn.report(layout) } else { turn.figures(layout) };
+            let figures = if self.is_on_whole() { worker.report(layout) } else { layout.figures(problem) };
             let is_within_goal = self.walker.goal.limits_stock();
-            if is_within_goal || aims.leanness(&figures)[..3] < aims.leanness(&self.record)[..3] {
+            if is_within_goal || objectives.leanness(&figures) < objectives.leanness(&self.record) {
                 (self.record, self.has_news) = (figures, true);
                 if let Some((_, best)) = &mut self.portion {
                     best.clone_from(layout);
                 }
-                let goal = Self::goal(turn, &figures);
-                self.walker.pursue(problem, goal, turn.random);
+                let goal = Self::goal(worker, &figures);
+                self.walker.pursue(problem, goal, worker.random);
             }
         }
         // Putting the whole together takes time, so it is done ever more seldom.
         let is_due = self.is_over() || self.steps >= 2 * self.reported_at + 500;
         if let Some((rest, best)) = self.portion.as_ref().filter(|_| is_due && self.has_news) {
             (self.reported_at, self.has_news) = (self.steps, false);
-            turn.report(&rest.joined(problem, best));
+            worker.report(&rest.joined(problem, best));
             self.walker.work += 10 * u64::from(rest.forest.span());
         }
-        std::mem::take(&mut self.walker.work)
+        worker.spend(std::mem::take(&mut self.walker.work))
     }
 }

@@ -4,10 +4,11 @@ use rand::RngExt;
 
 use crate::model::{Measure, Task};
 use crate::pareto::Random;
-use crate::solvers::rectangles::figures::Figures;
-use crate::solvers::rectangles::problem::{Problem, Supply, X, Y};
-use crate::solvers::rectangles::tree::layout::{Layout, Sheet};
+use crate::solvers::kernel::Figures;
+use crate::solvers::rectangles::problem::{Problem, StockKind, X, Y};
+use crate::solvers::rectangles::tree::layout::Layout;
 use crate::solvers::rectangles::tree::node::NONE;
+use crate::solvers::rectangles::tree::sheet::Sheet;
 use crate::solvers::rectangles::tree::slots::Prices;
 
 /// Limits on the stock, within which the search places all that it can, at prices for the waste.
@@ -32,14 +33,15 @@ pub(crate) struct Spending {
     pub(crate) sheets: f64,
     pub(crate) area: f64,
     pub(crate) cost: f64,
+    pub(crate) price: f64,
 }
 
 impl Spending {
-    /// How many sheets of `supply` it pays for in number and in cost, and how many of those in area too.
-    pub(crate) fn pays_for(&self, supply: &Supply) -> [u32; 2] {
-        let by_cost = if supply.cost > 0.0 { self.cost / supply.cost } else { f64::INFINITY };
-        let begun = self.sheets.min(by_cost) as u32;
-        [begun, begun.min((self.area / supply.area) as u32)]
+    /// How many sheets of `stock` it pays for in number and in cost, and how many of those in area too.
+    pub(crate) fn pays_for(&self, stock: &StockKind) -> [u32; 2] {
+        let by = |money: f64, each: f64| if each > 0.0 { money / each } else { f64::INFINITY };
+        let begun = self.sheets.min(by(self.cost, stock.unit.cost)).min(by(self.price, stock.unit.price)) as u32;
+        [begun, begun.min((self.area / stock.unit.area) as u32)]
     }
 }
 
@@ -49,7 +51,7 @@ const HAIR: f64 = 1e-11;
 impl Goal {
     /// No limit but the stock at hand.
     pub(crate) fn open(problem: &Problem, prices: Prices) -> Self {
-        let limit = Spending { sheets: f64::INFINITY, area: f64::INFINITY, cost: f64::INFINITY };
+        let limit = Spending { sheets: f64::INFINITY, area: f64::INFINITY, cost: f64::INFINITY, price: f64::INFINITY };
         Self {
             limit,
             credits_offcut: false,
@@ -66,28 +68,30 @@ impl Goal {
         let factor = if factor < 1.0 { factor.min(1.0 - 3.0 * HAIR) } else { factor } + HAIR;
         match measure {
             _ if problem.task == Task::Fill => {}
-            _ if problem.task == Task::Strip => self.limit.area = figures.area * factor,
-            Measure::Sheets => self.limit.sheets = figures.sheets * factor,
-            Measure::Cost => self.limit.cost = figures.cost * factor,
-            Measure::Material => (self.limit.area, self.credits_offcut) = (figures.material * factor, true),
-            _ => self.limit.area = figures.area * factor,
+            _ if problem.task == Task::Strip => self.limit.area = figures.totals.area * factor,
+            Measure::Sheets => self.limit.sheets = figures.totals.sheets * factor,
+            Measure::Cost => self.limit.cost = figures.totals.cost * factor,
+            Measure::NetCost => self.limit.price = figures.totals.price * factor,
+            Measure::Material => (self.limit.area, self.credits_offcut) = (figures.material() * factor, true),
+            _ => self.limit.area = figures.totals.area * factor,
         }
     }
 
     pub(crate) fn limits_stock(&self) -> bool {
-        self.limit.sheets.min(self.limit.area).min(self.limit.cost).is_finite()
+        self.limit.sheets.min(self.limit.area).min(self.limit.cost).min(self.limit.price).is_finite()
     }
 
     /// What is left of the limits after the sheets of `layout`.
     pub(crate) fn left(&self, problem: &Problem, layout: &Layout) -> Spending {
         let mut left = self.limit;
         for sheet in &layout.sheets {
-            let (supply, repeat) = (&problem.supplies[sheet.supply], f64::from(sheet.repeat));
+            let (stock, repeat) = (&problem.stocks[sheet.stock], f64::from(sheet.repeat));
             left.sheets -= repeat;
-            left.cost -= repeat * supply.cost;
-            left.area -= repeat * supply.area;
+            left.cost -= repeat * stock.unit.cost;
+            left.price -= repeat * stock.unit.price;
+            left.area -= repeat * stock.unit.area;
             if let Some(open) = sheet.open {
-                let mut end = supply.frame;
+                let mut end = stock.room;
                 end[open] -= sheet.frame[open];
                 left.area += problem.leftover_area(end);
             }
@@ -98,8 +102,8 @@ impl Goal {
     /// Takes parts and sheets out of `layout` until it is within the limits.
     pub(crate) fn impose(&self, problem: &Problem, layout: &mut Layout, random: &mut Random) {
         if problem.task == Task::Strip {
-            let supply = &problem.supplies[0];
-            let length = (self.limit.area / supply.area * 1e6).min(supply.frame[X] as f64) as i64 + problem.kerf;
+            let stock = &problem.stocks[0];
+            let length = (self.limit.area / stock.unit.area * 1e6).min(stock.room[X] as f64) as i64 + problem.kerf;
             return shorten(problem, layout, 0, X, length / problem.pitch * problem.pitch, random);
         }
         layout.sheets.iter_mut().for_each(|sheet| *sheet = sheet.whole(problem));
@@ -112,17 +116,20 @@ impl Goal {
                 layout.remove(layout.forest.random_leaf(sheet.root, random), sheet.repeat);
             } else if layout.sheets.len() > self.most_patterns {
                 layout.close(index);
-            } else if left.sheets < 0.0 || left.cost < 0.0 {
+            } else if left.sheets < 0.0 || left.cost < 0.0 || left.price < 0.0 {
                 layout.lessen(index, 1);
             } else if left.area >= 0.0 {
                 return;
             } else {
-                let (supply, size) = (&problem.supplies[sheet.supply], layout.forest[sheet.root].size);
+                let (stock, size) = (&problem.stocks[sheet.stock], layout.forest[sheet.root].size);
                 // Mostly the axis on which the sheet is the emptier already.
                 let emptier =
-                    usize::from(size[Y] as f64 / (supply.frame[Y] as f64) < size[X] as f64 / supply.frame[X] as f64);
+                    usize::from(size[Y] as f64 / (stock.room[Y] as f64) < size[X] as f64 / stock.room[X] as f64);
                 let axis = if random.random_bool(0.85) { emptier } else { 1 - emptier };
-                match self.extent_within(problem, supply, axis, left.area + supply.area).filter(|_| sheet.repeat == 1) {
+                match self
+                    .extent_within(problem, stock, axis, left.area + stock.unit.area)
+                    .filter(|_| sheet.repeat == 1)
+                {
                     Some(extent) => return shorten(problem, layout, index, axis, extent, random),
                     None => layout.lessen(index, 1),
                 }
@@ -131,9 +138,9 @@ impl Goal {
     }
 
     /// How far parts may reach on `axis` of a sheet that may count for no more than `area`.
-    pub(crate) fn extent_within(&self, problem: &Problem, supply: &Supply, axis: usize, area: f64) -> Option<i64> {
-        let offcut = (supply.area - area) / problem.true_length(supply.frame[1 - axis]);
-        let extent = (supply.frame[axis] - problem.kerf).saturating_sub((offcut * 1e6).ceil() as i64);
+    pub(crate) fn extent_within(&self, problem: &Problem, stock: &StockKind, axis: usize, area: f64) -> Option<i64> {
+        let offcut = (stock.unit.area - area) / problem.true_length(stock.room[1 - axis]);
+        let extent = (stock.room[axis] - problem.kerf).saturating_sub((offcut * 1e6).ceil() as i64);
         (self.credits_offcut && extent >= problem.pitch).then(|| extent / problem.pitch * problem.pitch)
     }
 }
@@ -141,9 +148,9 @@ impl Goal {
 /// A sheet with little on it, and an offcut that is to be used first only if there is no other.
 fn emptiest(problem: &Problem, layout: &Layout, random: &mut Random) -> Option<usize> {
     let mut rank = |sheet: &Sheet| {
-        let supply = &problem.supplies[sheet.supply];
+        let stock = &problem.stocks[sheet.stock];
         let load = layout.forest[sheet.root].filled * sheet.repeat as f32;
-        (supply.use_first, load * random.random_range(1.0..1.1))
+        (stock.use_first, load * random.random_range(1.0..1.1))
     };
     let ranked = layout.sheets.iter().enumerate().map(|(index, sheet)| (rank(sheet), index));
     ranked.reduce(|a, b| if b.0 < a.0 { b } else { a }).map(|(_, index)| index)

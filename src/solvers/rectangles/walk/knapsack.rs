@@ -2,17 +2,19 @@
 
 use super::goal::Goal;
 use super::walker::Walker;
+use crate::model::{Measure, Task};
+use crate::solvers::kernel::Outcome;
+use crate::solvers::rectangles::engine::Worker;
 use crate::solvers::rectangles::problem::{Problem, X, area};
 use crate::solvers::rectangles::tree::forest::Forest;
 use crate::solvers::rectangles::tree::layout::{Layout, Spare};
 use crate::solvers::rectangles::tree::node::Id;
 use crate::solvers::rectangles::tree::slots::Prices;
-use crate::solvers::rectangles::turn::Turn;
 
 /// One sheet's pattern, apart from any layout.
 #[derive(Clone, Debug)]
 pub(crate) struct Template {
-    pub(crate) supply: usize,
+    pub(crate) stock: usize,
     forest: Forest,
     root: Id,
     /// Its kinds in order, each with its number on the sheet.
@@ -20,21 +22,17 @@ pub(crate) struct Template {
 }
 
 impl Template {
-    pub(crate) fn of(problem: &Problem, source: &Forest, root: Id, supply: usize) -> Self {
+    pub(crate) fn of(problem: &Problem, source: &Forest, root: Id, stock: usize) -> Self {
         let mut kinds = Vec::new();
         source.for_each_leaf(root, &mut |leaf| kinds.push(source[leaf].kind));
         kinds.sort_unstable();
         let counts = kinds.chunk_by(|a, b| a == b).map(|run| (run[0], run.len() as u32)).collect();
         let mut forest = Forest::new(problem);
-        Self { supply, root: forest.copy(source, root), forest, counts }
+        Self { stock, root: forest.copy(source, root), forest, counts }
     }
 
     pub(crate) fn key(&self) -> (usize, u64) {
-        (self.supply, self.forest[self.root].signature)
-    }
-
-    pub(crate) fn value(&self, values: &[f32]) -> f64 {
-        self.counts.iter().map(|&(kind, count)| f64::from(values[kind as usize]) * f64::from(count)).sum()
+        (self.stock, self.forest[self.root].signature)
     }
 
     /// How often it can be cut from the parts that are `left`.
@@ -46,10 +44,10 @@ impl Template {
     pub(crate) fn cut(&self, problem: &Problem, layout: &mut Layout, left: &mut [u32], mut repeat: u32) {
         while repeat > 0 {
             let Some(tree) = self.within(&mut layout.forest, left) else { return };
-            let part_of = Self::of(problem, &layout.forest, tree, self.supply);
+            let part_of = Self::of(problem, &layout.forest, tree, self.stock);
             let times = 1 + part_of.most_repeats(left).min(repeat - 1);
             part_of.counts.iter().for_each(|&(kind, count)| left[kind as usize] -= (times - 1) * count);
-            layout.add(problem, self.supply, times, tree);
+            layout.add(problem, self.stock, times, tree);
             repeat -= times;
         }
     }
@@ -63,22 +61,30 @@ impl Template {
     }
 }
 
+/// Whether parts come in such numbers that patterns will be cut many times.
+pub(crate) fn has_large_quantities(worker: &Worker<'_>) -> bool {
+    let problem = worker.problem;
+    problem.task == Task::Sheets
+        && problem.part_count >= 4 * problem.kinds.len() as u64
+        && worker.pool.bound(Measure::Sheets) >= 4.0
+}
+
 /// A walker that fills one sheet.
 pub(crate) struct Knapsack {
     walker: Walker,
 }
 
 impl Knapsack {
-    /// For a sheet of `supply` with up to `counts` of each kind, worth `values` in typical parts.
+    /// For a sheet of `stock` with up to `counts` of each kind, worth `values` in typical parts.
     pub(crate) fn new(
-        turn: &mut Turn<'_>,
-        supply: usize,
+        worker: &mut Worker<'_>,
+        stock: usize,
         counts: &[u32],
         values: &[f32],
         start: Option<&Template>,
     ) -> Self {
-        let problem = &turn.known.problem;
-        let room = area(problem.supplies[supply].frame);
+        let problem = worker.problem;
+        let room = area(problem.stocks[stock].room);
         let most = |(index, count): (usize, &u32)| {
             if values[index] > 0.0 { (*count).min((room / area(problem.kinds[index].size) + 1e-9) as u32) } else { 0 }
         };
@@ -86,11 +92,11 @@ impl Knapsack {
         let mut layout = Layout::empty(problem, &[]);
         let tree = start.and_then(|start| start.within(&mut layout.forest, &mut counts));
         let tree = tree.unwrap_or_else(|| layout.forest.join(X, &[]));
-        layout.add(problem, supply, 1, tree);
+        layout.add(problem, stock, 1, tree);
         layout.spare = Spare::of_counts(&counts);
         let prices = Prices { roughness: 0.05, piece: 0.0, edge: 0.0 };
         let goal = Goal { keeps_sheets: true, is_choosy: true, ..Goal::open(problem, prices) };
-        let mut walker = Walker::new(problem, layout, goal, turn.random);
+        let mut walker = Walker::new(problem, layout, goal, worker.random);
         walker.weights.copy_from_slice(values);
         walker.reprice(problem);
         walker.temperature = 0.03;
@@ -98,19 +104,19 @@ impl Knapsack {
     }
 
     /// Takes `steps`, and calls `found` with each pattern that is worth more than `least` and than those before it.
-    /// Returns the work done.
     pub(crate) fn walk(
         mut self,
-        turn: &mut Turn<'_>,
+        worker: &mut Worker<'_>,
         steps: u32,
         mut least: f64,
         mut found: impl FnMut(Template),
-    ) -> u64 {
-        let problem = &turn.known.problem;
-        // One step on a sheet of very many parts is a long one.
-        for _ in (0..steps).take_while(|_| !turn.deadline.has_passed()) {
-            turn.finds.evaluations += 1;
-            if self.walker.step(problem, turn.random) {
+    ) -> Outcome {
+        let problem = worker.problem;
+        for _ in 0..steps {
+            worker.evaluations += 1;
+            // One step on a sheet of very many parts is a long one.
+            worker.spend(std::mem::take(&mut self.walker.work))?;
+            if self.walker.step(problem, worker.random) {
                 let Layout { forest, sheets, .. } = &self.walker.layout;
                 let mut value = 0.0;
                 forest.for_each_leaf(sheets[0].root, &mut |leaf| {
@@ -118,10 +124,10 @@ impl Knapsack {
                 });
                 if value > least {
                     least = value * (1.0 + 1e-7);
-                    found(Template::of(problem, forest, sheets[0].root, sheets[0].supply));
+                    found(Template::of(problem, forest, sheets[0].root, sheets[0].stock));
                 }
             }
         }
-        self.walker.work
+        Ok(())
     }
 }

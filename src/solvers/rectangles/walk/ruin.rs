@@ -56,7 +56,7 @@ pub(crate) fn ruin(problem: &Problem, layout: &mut Layout, goal: &Goal, random: 
         damage.parts += forest[id].parts;
         damage.repeat = damage.repeat.min(sheet.repeat);
         let is_all = forest[id].parts == forest[sheet.root].parts;
-        if is_all && !goal.keeps_sheets && !problem.supplies[sheet.supply].use_first {
+        if is_all && !goal.keeps_sheets && !problem.stocks[sheet.stock].use_first {
             layout.close(index);
             index = usize::MAX;
         } else if id == sheet.root {
@@ -85,16 +85,16 @@ fn choose_sheet(layout: &Layout, random: &mut Random) -> usize {
 fn shift_repeats(problem: &Problem, layout: &mut Layout, goal: &Goal, damage: &mut Damage, random: &mut Random) {
     let (giver, taker) = (choose_sheet(layout, random), random.random_range(0..layout.sheets.len()));
     let (given, taken) = (layout.sheets[giver], layout.sheets[taker]);
-    if giver == taker || problem.supplies[given.supply].use_first || taken.open.is_some() {
+    if giver == taker || problem.stocks[given.stock].use_first || taken.open.is_some() {
         return;
     }
     let shift = if random.random() { 1 } else { random.random_range(1..=given.repeat) };
     damage.parts += layout.forest[given.root].parts;
     damage.repeat = shift;
     layout.lessen(giver, shift);
-    let supply = &problem.supplies[taken.supply];
-    let [_, paid_for] = goal.left(problem, layout).pays_for(supply);
-    let more = shift.min(paid_for).min(supply.quantity - layout.used(taken.supply));
+    let stock = &problem.stocks[taken.stock];
+    let [_, paid_for] = goal.left(problem, layout).pays_for(stock);
+    let more = shift.min(paid_for).min(stock.quantity - layout.used(taken.stock));
     if more == 0 || (given.repeat > 1 && random.random_bool(0.3)) {
         return;
     }

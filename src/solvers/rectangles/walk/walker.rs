@@ -6,9 +6,10 @@ use rand::{Rng, RngExt};
 use super::goal::Goal;
 use super::ruin::ruin;
 use crate::pareto::Random;
-use crate::solvers::rectangles::problem::{Kind, MOST_PARTS, Problem, X, Y, fits};
-use crate::solvers::rectangles::tree::layout::{Layout, Sheet, Spare};
-use crate::solvers::rectangles::tree::slots::Scout;
+use crate::solvers::rectangles::problem::{MOST_PARTS, PartKind, Problem, X, Y, fits};
+use crate::solvers::rectangles::tree::layout::{Layout, Spare};
+use crate::solvers::rectangles::tree::sheet::Sheet;
+use crate::solvers::rectangles::tree::slots::SlotSearch;
 
 /// What a typical part gains in weight each time that it is found to be spare.
 const PRESSURE: f32 = 0.02;
@@ -30,6 +31,7 @@ pub(crate) struct Walker {
     cost: f32,
     /// Nodes looked at and changed so far, as a repeatable measure of time.
     pub(crate) work: u64,
+    steps: u64,
     kept_sheets: Vec<Sheet>,
     kept_spare: Spare,
     /// The spare kinds with their places in the order of insertion.
@@ -46,6 +48,7 @@ impl Walker {
             temperature: 0.0,
             weights: problem.kinds.iter().map(|kind| kind.weight).collect(),
             cost: 0.0,
+            steps: 0,
             kept_sheets: Vec::new(),
             kept_spare: Spare::default(),
             queue: Vec::new(),
@@ -82,6 +85,8 @@ impl Walker {
 
     /// Makes one attempt, and says whether the layout has changed.
     pub(crate) fn step(&mut self, problem: &Problem, random: &mut Random) -> bool {
+        debug_assert!(!self.steps.is_multiple_of(256) || self.is_consistent(problem));
+        self.steps += 1;
         self.layout.forest.begin();
         self.kept_sheets.clone_from(&self.layout.sheets);
         self.kept_spare.0.clone_from(&self.layout.spare.0);
@@ -102,6 +107,13 @@ impl Walker {
         std::mem::swap(&mut self.layout.sheets, &mut self.kept_sheets);
         std::mem::swap(&mut self.layout.spare, &mut self.kept_spare);
         false
+    }
+
+    /// Whether its trees and its cost are what they would be if worked out afresh.
+    fn is_consistent(&self, problem: &Problem) -> bool {
+        let cost = self.spare_cost() + self.waste_cost(problem);
+        self.layout.sheets.iter().all(|sheet| self.layout.forest.is_consistent(sheet.root))
+            && (cost - self.cost).abs() <= 1e-3 * (1.0 + cost.abs())
     }
 
     fn spare_cost(&self) -> f32 {
@@ -129,7 +141,7 @@ impl Walker {
         let mut queue = std::mem::take(&mut self.queue);
         queue.clear();
         for (kind, count) in self.layout.spare.0.drain(..).filter(|entry| entry.1 > 0) {
-            let Kind { size, weight, .. } = problem.kinds[kind as usize];
+            let PartKind { size, weight, .. } = problem.kinds[kind as usize];
             let bulk = match style {
                 0 => (size[X].max(size[Y]) as f32).powi(2),
                 1 => weight,
@@ -178,7 +190,7 @@ impl Walker {
         for index in (0..self.layout.sheets.len()).rev() {
             let sheet = &self.layout.sheets[index];
             if !self.goal.keeps_sheets && self.layout.forest[sheet.root].parts == 0 {
-                if problem.supplies[sheet.supply].use_first {
+                if problem.stocks[sheet.stock].use_first {
                     return None;
                 }
                 self.layout.close(index);
@@ -190,19 +202,19 @@ impl Walker {
     /// Puts a part of `kind` on a pattern that is cut at most `count` times, and gives that number of times.
     fn place(&mut self, problem: &Problem, kind: u32, count: u32, noise: f32, random: &mut Random) -> Option<u32> {
         let layout = &self.layout;
-        let mut scout = Scout::new(problem, &layout.forest, self.goal.prices, noise, random.next_u64());
+        let mut slots = SlotSearch::new(problem, &layout.forest, self.goal.prices, noise, random.next_u64());
         let mut repeat = 0;
         for sheet in &layout.sheets {
             if sheet.repeat <= count && layout.forest[sheet.root].parts < self.goal.most_parts.min(MOST_PARTS) {
-                let before = scout.best_cost;
-                problem.kinds[kind as usize].poses().for_each(|pose| scout.search(sheet, pose));
-                if scout.best_cost < before {
+                let before = slots.best_cost;
+                problem.kinds[kind as usize].poses().for_each(|pose| slots.search(sheet, pose));
+                if slots.best_cost < before {
                     repeat = sheet.repeat;
                 }
             }
         }
-        self.work += scout.steps;
-        let Some(slot) = scout.best else { return self.open_sheet(problem, kind, count, random) };
+        self.work += slots.steps;
+        let Some(slot) = slots.best else { return self.open_sheet(problem, kind, count, random) };
         let leaf = self.layout.forest.leaf(kind, slot.size);
         self.layout.forest.attach(slot.join, slot.first, slot.count, leaf);
         self.work += 25;
@@ -217,15 +229,15 @@ impl Walker {
         }
         self.work += layout.sheets.len() as u64;
         let left = goal.left(problem, layout);
-        let (start, supplies) = (random.random_range(0..problem.supplies.len()), problem.supplies.len());
-        for index in (start..supplies).chain(0..start) {
-            let supply = &problem.supplies[index];
-            let at_hand = if supply.quantity == u32::MAX { u32::MAX } else { supply.quantity - layout.used(index) };
-            let [most, whole] = left.pays_for(supply).map(|paid_for| paid_for.min(at_hand).min(count));
+        let (start, stocks) = (random.random_range(0..problem.stocks.len()), problem.stocks.len());
+        for index in (start..stocks).chain(0..start) {
+            let stock = &problem.stocks[index];
+            let at_hand = if stock.quantity == u32::MAX { u32::MAX } else { stock.quantity - layout.used(index) };
+            let [most, whole] = left.pays_for(stock).map(|paid_for| paid_for.min(at_hand).min(count));
             let mut sheet = Sheet::new(problem, index, whole, 0);
             if most > 0 && sheet.repeat == 0 && layout.sheets.iter().all(|sheet| sheet.open.is_none()) {
                 let axis = random.random_range(X..=Y);
-                if let Some(extent) = goal.extent_within(problem, supply, axis, left.area) {
+                if let Some(extent) = goal.extent_within(problem, stock, axis, left.area) {
                     (sheet.frame[axis], sheet.open, sheet.repeat) = (extent, Some(axis), 1);
                 }
             }

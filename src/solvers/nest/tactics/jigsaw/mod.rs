@@ -13,18 +13,21 @@ use rand::RngExt;
 use rand::seq::IndexedRandom;
 
 use self::block::{Block, Make, Tick};
+use super::Nester;
 use super::rebuild::Rebuild;
-use super::{Bench, Tactic};
 use crate::geometry::{Length, Vector};
 use crate::model::{Job, Task};
 use crate::pareto::Random;
-use crate::solvers::nest::layout::{Layout, Seat, Sheet, spare_parts};
+use crate::solvers::kernel::Outcome;
+use crate::solvers::kernel::Tactic;
+use crate::solvers::nest::board::Board;
+use crate::solvers::nest::engine::Worker;
+use crate::solvers::nest::layout::{Layout, Position, Sheet, spare_parts};
 use crate::solvers::nest::problem::Problem;
-use crate::solvers::nest::shift::Outcome;
 
 /// Of larger quantities it takes a share, and repeats the sheets that it finds.
 const MOST_PARTS: u64 = 300;
-const STEPS_OF_STINT: u32 = 500;
+const STEPS_OF_SLICE: u32 = 500;
 /// The work, with no further full sheet, after which its share has halved.
 const PATIENCE: f64 = 3e8;
 /// What a slanted side adds to the energy, of which each unfinished block has one; and the temperature of the walk.
@@ -32,7 +35,7 @@ const SLANT: f64 = 0.5;
 const HEAT: f64 = 0.3;
 
 pub(super) struct Jigsaw {
-    blank: usize,
+    stock: usize,
     room: Tick,
     /// No part is thinner than this along an axis, so a block that leaves less cannot be completed.
     thinnest: i64,
@@ -77,10 +80,10 @@ impl Jigsaw {
         let mut keys = BTreeMap::<Tick, usize>::new();
         blocks.iter().flat_map(|block| &block.sides).for_each(|side| *keys.entry(side.key).or_default() += 1);
         let matched = blocks.iter().filter(|block| block.sides.iter().any(|side| keys[&side.key] > 1)).count();
-        let usable = |&blank: &usize| problem.stocks[blank].usable_area();
-        let blank = (0..problem.stocks.len()).max_by(|a, b| usable(a).total_cmp(&usable(b)))?;
-        let (room, thinnest) = (ticks(problem.stocks[blank].room), blocks.iter().flat_map(|block| block.size).min()?);
-        let jigsaw = Self { blank, room, thinnest, blocks, energy: f64::INFINITY, most_full: 0, fruitless: 0, work: 0 };
+        let usable = |&stock: &usize| problem.stocks[stock].usable_area();
+        let stock = (0..problem.stocks.len()).max_by(|a, b| usable(a).total_cmp(&usable(b)))?;
+        let (room, thinnest) = (ticks(problem.stocks[stock].room), blocks.iter().flat_map(|block| block.size).min()?);
+        let jigsaw = Self { stock, room, thinnest, blocks, energy: f64::INFINITY, most_full: 0, fruitless: 0, work: 0 };
         (2 * matched > jigsaw.blocks.len()).then_some(jigsaw)
     }
 
@@ -180,33 +183,33 @@ impl Jigsaw {
     }
 
     /// The parts of a block that begins `start` along the stock, if it is a full one.
-    fn seats(&self, problem: &Problem, block: &Block, start: i64) -> Option<Vec<Seat>> {
+    fn positions(&self, problem: &Problem, block: &Block, start: i64) -> Option<Vec<Position>> {
         let (quarters, mut parts) = (self.full_turn(block)?, Vec::new());
         let corner = block.corner(quarters);
         block.unpack(quarters, [start - corner[0], -corner[1]], &mut parts);
-        let seat = |(kind, quarters, at): (usize, u8, Tick)| {
+        let position = |(kind, quarters, at): (usize, u8, Tick)| {
             let [x, y] = at.map(|ticks| Length::from_ticks(ticks).to_f64());
-            Some(Seat { form: problem.form_at(kind, 90.0 * f64::from(quarters))?, at: Vector::new(x, y) })
+            Some(Position { form: problem.form_at(kind, 90.0 * f64::from(quarters))?, at: Vector::new(x, y) })
         };
-        parts.into_iter().map(seat).collect()
+        parts.into_iter().map(position).collect()
     }
 
-    fn report_strip(&self, bench: &mut Bench<'_, '_>) -> Option<bool> {
-        let (mut seats, mut start) = (Vec::new(), 0);
+    fn report_strip(&self, nester: &mut Nester<'_, '_, '_>) -> Option<bool> {
+        let (mut positions, mut start) = (Vec::new(), 0);
         for block in &self.blocks {
-            seats.extend(self.seats(bench.problem, block, start)?);
+            positions.extend(self.positions(nester.problem, block, start)?);
             start += block.size[usize::from(self.full_turn(block)? % 2)];
         }
-        let layout = Layout::new(bench.problem, [Sheet::new(bench.problem, 0, seats)]);
-        Some(bench.shift.find(bench.problem, &Arc::new(layout)))
+        let layout = Layout::new(nester.problem, [Sheet::new(nester.problem, 0, positions)]);
+        Some(nester.worker.find(Arc::new(layout)))
     }
 
-    fn report_sheets(&self, bench: &mut Bench<'_, '_>) -> Outcome {
-        let problem = bench.problem;
-        let full = self.blocks.iter().filter_map(|block| self.seats(problem, block, 0));
-        let mut left = problem.stocks[self.blank].quantity;
+    fn report_sheets(&self, nester: &mut Nester<'_, '_, '_>) -> Outcome {
+        let problem = nester.problem;
+        let full = self.blocks.iter().filter_map(|block| self.positions(problem, block, 0));
+        let mut left = problem.stocks[self.stock].quantity;
         let mut sheets: Vec<Sheet> =
-            full.take(left as usize).map(|seats| Sheet::new(problem, self.blank, seats)).collect();
+            full.take(left as usize).map(|positions| Sheet::new(problem, self.stock, positions)).collect();
         left -= sheets.len() as u32;
         for at in 0..sheets.len() {
             let (spare, sheet) = (spare_parts(problem, &sheets), &sheets[at]);
@@ -215,7 +218,7 @@ impl Jigsaw {
             sheets[at].repeat += more;
             left -= more;
         }
-        Rebuild::complete_plainly(bench, sheets)
+        Rebuild::complete_plainly(nester, sheets)
     }
 }
 
@@ -231,12 +234,12 @@ fn find(block: &Block, key: Tick, (root, path): (usize, u64), found: &mut Vec<(u
     }
 }
 
-impl Tactic for Jigsaw {
-    fn share(&self, bench: &Bench<'_, '_>) -> f64 {
+impl Tactic<Problem, Board<'_>> for Jigsaw {
+    fn share(&self, worker: &Worker<'_>) -> f64 {
         let slanted = self.blocks.iter().filter(|block| !block.is_rectangle()).count();
         let is_done = self.most_full == self.blocks.len();
         // Parts that were once a sheet soon lose most of their slanted sides.
-        let promise = if self.most_full > 0 || 4 * slanted < (bench.problem.part_count().min(MOST_PARTS) as usize) {
+        let promise = if self.most_full > 0 || 4 * slanted < (worker.problem.part_count().min(MOST_PARTS) as usize) {
             2.0
         } else {
             0.02
@@ -250,27 +253,29 @@ impl Tactic for Jigsaw {
         }
     }
 
-    fn stint(&mut self, bench: &mut Bench<'_, '_>) -> Outcome {
+    fn advance(&mut self, worker: &mut Worker<'_>, board: &mut Board<'_>) -> Outcome {
+        let nester = &mut Nester::new(worker, board);
         if self.energy.is_infinite() {
             let (mut settled, loose) = (Vec::new(), std::mem::take(&mut self.blocks));
-            self.join_up(&mut settled, loose, &mut bench.shift.random);
+            self.join_up(&mut settled, loose, &mut *nester.worker.random);
             (self.energy, self.blocks) = (self.energy(&settled), settled);
         }
-        for _ in 0..STEPS_OF_STINT {
+        for _ in 0..STEPS_OF_SLICE {
             let full = self.blocks.iter().filter(|block| self.full_turn(block).is_some()).count();
-            if full == self.blocks.len() || (full > self.most_full && bench.problem.task != Task::Strip) {
+            if full == self.blocks.len() || (full > self.most_full && nester.problem.task != Task::Strip) {
                 (self.most_full, self.fruitless) = (full, 0);
-                if bench.problem.task == Task::Strip {
-                    self.report_strip(bench);
+                if nester.problem.task == Task::Strip {
+                    self.report_strip(nester);
                 } else {
-                    self.report_sheets(bench)?;
+                    self.report_sheets(nester)?;
                 }
                 return Ok(());
             }
-            self.step(&mut bench.shift.random);
+            self.step(&mut *nester.worker.random);
             let work = std::mem::take(&mut self.work) + 2 * self.blocks.len() as u64;
             self.fruitless += work;
-            bench.shift.spend(work, 1)?;
+            nester.worker.evaluations += 1;
+            nester.worker.spend(work)?;
         }
         Ok(())
     }

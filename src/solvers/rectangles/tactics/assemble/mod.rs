@@ -11,11 +11,12 @@ use rand::seq::SliceRandom;
 
 use self::tally::{Quota, Tally};
 use crate::model::{Measure, Task};
+use crate::solvers::kernel::{Outcome, Tactic};
+use crate::solvers::rectangles::engine::{TIME_SLICE, Worker};
 use crate::solvers::rectangles::problem::{MOST_PARTS, Problem, Size, X, Y, area, fits};
 use crate::solvers::rectangles::tree::forest::Forest;
 use crate::solvers::rectangles::tree::layout::Layout;
 use crate::solvers::rectangles::tree::node::Id;
-use crate::solvers::rectangles::turn::{Knowledge, STINT, Tactic, Turn};
 
 /// The most cells along each side of the sheet.
 const GRID: i64 = 256;
@@ -84,17 +85,12 @@ struct Pass {
 }
 
 impl Pass {
-    fn new(turn: &mut Turn<'_>, level: u32, most_cuts: u32) -> Self {
-        let problem = &turn.known.problem;
-        let frame = problem.supplies[0].frame;
+    fn new(worker: &mut Worker<'_>, level: u32, most_cuts: u32) -> Self {
+        let problem = worker.problem;
+        let frame = problem.stocks[0].room;
         let step = frame.map(|extent| (extent / problem.pitch / GRID + 1) * problem.pitch);
         let cells = [X, Y].map(|axis| (frame[axis] / step[axis]) as usize + 1);
-        let rivals = turn
-            .known
-            .seeds
-            .iter()
-            .chain(turn.finds.seeds.iter())
-            .filter(|(figures, _)| figures.cuts <= f64::from(most_cuts));
+        let rivals = worker.pool.layouts.iter().filter(|(figures, _)| figures.totals.cuts <= f64::from(most_cuts));
         let fullest =
             rivals.map(|(_, layout)| f64::from(layout.forest[layout.sheets[0].root].filled)).fold(0.0, f64::max);
         let waste = (area(frame) - fullest * problem.typical_area).max(0.0) + 1e-6 * area(frame);
@@ -111,18 +107,18 @@ impl Pass {
             lines: [Y, X].map(|across| vec![Vec::new(); cells[across]]),
             most_waste: waste / f64::from(1 << QUICK_LEVELS.saturating_sub(level)),
             most_cuts,
-            cut_price: 0.02 * waste.max(1e-3 * area(frame)) * turn.random.random::<f64>(),
+            cut_price: 0.02 * waste.max(1e-3 * area(frame)) * worker.random.random::<f64>(),
             fullest: Vec::new(),
             work: (cells[X] * cells[Y]) as u64,
         };
         // Where the tally has no room for every kind, each pass takes other ones.
         let mut order: Vec<usize> = (0..problem.kinds.len()).collect();
-        order.shuffle(turn.random);
+        order.shuffle(worker.random);
         for index in order {
             let kind = &problem.kinds[index];
             let most = kind.quantity.min((area(frame) / area(kind.size)) as u32 + 1).min(MOST_PARTS / 128);
             let Some(tally) = pass.quota.add_kind(most) else { break };
-            let merit = area(kind.size) + pass.cut_price * turn.random.random_range(-1.0..1.0);
+            let merit = area(kind.size) + pass.cut_price * worker.random.random_range(-1.0..1.0);
             for size in kind.poses().filter(|&pose| fits(pose, frame)) {
                 let body = (None, [index as u32; 2]);
                 pass.propose(Block {
@@ -248,47 +244,47 @@ impl Pass {
     }
 }
 
-impl Tactic for Assemble {
-    fn share(&self, known: &Knowledge) -> f64 {
+impl Tactic<Problem> for Assemble {
+    fn share(&self, worker: &Worker<'_>) -> f64 {
         let is_wanted = match self.most_cuts {
-            Some(_) => known.aims.has(Measure::Cuts),
-            None => known.aims.lean_measures().next().is_some(),
+            Some(_) => worker.objectives.has(Measure::Cuts),
+            None => worker.objectives.of_stock().next().is_some(),
         };
-        if known.problem.task == Task::Fill && is_wanted { 3.0 } else { 0.0 }
+        if worker.problem.task == Task::Fill && is_wanted { 3.0 } else { 0.0 }
     }
 
     fn is_for_lean_end(&self) -> bool {
         self.most_cuts.is_none()
     }
 
-    fn advance(&mut self, turn: &mut Turn<'_>) -> u64 {
-        let problem = &turn.known.problem;
-        let pass = self.pass.get_or_insert_with(|| Pass::new(turn, self.level, self.most_cuts.unwrap_or(u32::MAX)));
-        while pass.work < STINT && pass.next < pass.waiting.len() && pass.blocks.len() < MOST_BLOCKS {
+    fn advance(&mut self, worker: &mut Worker<'_>, (): &mut ()) -> Outcome {
+        let problem = worker.problem;
+        let pass = self.pass.get_or_insert_with(|| Pass::new(worker, self.level, self.most_cuts.unwrap_or(u32::MAX)));
+        while pass.work < TIME_SLICE && pass.next < pass.waiting.len() && pass.blocks.len() < MOST_BLOCKS {
             let Some(block) = pass.waiting[pass.next].pop() else {
                 pass.waiting[pass.next] = Vec::new();
                 pass.next += 1;
                 continue;
             };
-            turn.finds.evaluations += 1;
+            worker.evaluations += 1;
             if pass.is_record(&block) {
-                turn.report(&pass.layout(problem, &block));
+                worker.report(&pass.layout(problem, &block));
             }
             if area(block.size) - block.filled <= pass.most_waste && block.cuts < pass.most_cuts {
                 pass.accept(problem, block);
             }
         }
         let work = std::mem::take(&mut pass.work);
-        if work < STINT {
-            let leanest = turn.leanest().map_or(0.0, |(figures, _)| figures.cuts);
+        if work < TIME_SLICE {
+            let leanest = worker.leanest().map_or(0.0, |(figures, _)| figures.totals.cuts);
             let end =
-                turn.known.target.as_ref().map_or(leanest, |target| leanest.min(target.most(Measure::Cuts) + 1.0));
+                worker.pool.target.as_ref().map_or(leanest, |target| leanest.min(target.most(Measure::Cuts) + 1.0));
             self.most_cuts =
                 self.most_cuts.map(|cuts| if f64::from(cuts + 1) < end { cuts + 1 + cuts / 16 } else { 1 });
             let is_round_over = self.most_cuts.is_none_or(|cuts| cuts == 1);
             self.level += u32::from(is_round_over && pass.blocks.len() < MOST_BLOCKS / 2);
             self.pass = None;
         }
-        work
+        worker.spend(work)
     }
 }

@@ -2,12 +2,12 @@
 
 mod pieces;
 
-use self::pieces::{Blank, Interrupted, Pieces, Set};
-use crate::model::{Cutter, Measure, Task};
-use crate::solvers::rectangles::figures::{Figures, Ranking};
-use crate::solvers::rectangles::problem::{Problem, X};
+use self::pieces::{Interrupted, Pieces, Set, Subplate};
+use crate::model::{Cutter, Task, Totals};
+use crate::solvers::kernel::{Archive, Figures, Objectives, Outcome, Tactic, uses_offcuts_first};
+use crate::solvers::rectangles::engine::Worker;
+use crate::solvers::rectangles::problem::{Problem, Size, X};
 use crate::solvers::rectangles::tree::cutting::Saw;
-use crate::solvers::rectangles::turn::{Knowledge, Tactic, Turn};
 
 const MOST_PARTS: u64 = 8;
 /// It gives up beyond this many different pieces, or steps through whole plans.
@@ -17,8 +17,8 @@ const UNCUT: (usize, u32) = (2, 0);
 
 pub(crate) struct Exact {
     pieces: Option<Pieces>,
-    /// The patterns that are still to be worked out: a supply, and a blank of it.
-    waiting: Vec<(usize, Blank)>,
+    /// The patterns that are still to be worked out: a stock, and a subplate of it.
+    waiting: Vec<(usize, Subplate)>,
     found: Vec<Choice>,
     spent: u64,
 }
@@ -26,32 +26,32 @@ pub(crate) struct Exact {
 /// One way to cut one pattern.
 #[derive(Clone, Copy)]
 struct Choice {
-    supply: usize,
-    blank: Blank,
+    stock: usize,
+    subplate: Subplate,
     way: usize,
     cuts: u32,
-    leftover: f64,
+    leftover: Size,
 }
 
 impl Exact {
     pub(crate) fn new(problem: &Problem) -> Self {
         let pieces = (problem.part_count <= MOST_PARTS).then(|| Pieces::new(problem, problem.task == Task::Sheets));
         let mut waiting = Vec::new();
-        for (pieces, (index, supply)) in pieces.iter().cycle().zip(problem.supplies.iter().enumerate()) {
-            let blank = |size, parts| (index, Blank { size, parts, made: UNCUT });
+        for (pieces, (index, stock)) in pieces.iter().cycle().zip(problem.stocks.iter().enumerate()) {
+            let subplate = |size, parts| (index, Subplate { size, parts, made: UNCUT });
             match problem.task {
                 Task::Strip => waiting.extend(
-                    pieces.lengths(pieces.all())[1..].iter().rev().map(|&x| blank([x, supply.frame[1]], pieces.all())),
+                    pieces.lengths(pieces.all())[1..].iter().rev().map(|&x| subplate([x, stock.room[1]], pieces.all())),
                 ),
-                _ => waiting.extend(pieces.subsets(pieces.all()).map(|parts| blank(supply.frame, parts))),
+                _ => waiting.extend(pieces.subsets(pieces.all()).map(|parts| subplate(stock.room, parts))),
             }
         }
         Self { pieces, waiting, found: Vec::new(), spent: 0 }
     }
 }
 
-impl Tactic for Exact {
-    fn share(&self, _: &Knowledge) -> f64 {
+impl Tactic<Problem> for Exact {
+    fn share(&self, _: &Worker<'_>) -> f64 {
         if self.pieces.is_some() { 8.0 } else { 0.0 }
     }
 
@@ -59,46 +59,56 @@ impl Tactic for Exact {
         false
     }
 
-    fn advance(&mut self, turn: &mut Turn<'_>) -> u64 {
+    fn advance(&mut self, worker: &mut Worker<'_>, (): &mut ()) -> Outcome {
         const ALLOWANCE: u64 = 500;
-        let problem = &turn.known.problem;
-        let Some(pieces) = &mut self.pieces else { return 0 };
+        let problem = worker.problem;
+        let Some(pieces) = &mut self.pieces else { return Ok(()) };
         pieces.allowance = ALLOWANCE;
         self.spent += ALLOWANCE;
-        turn.finds.evaluations += 10;
-        while let Some(&(supply, blank)) = self.waiting.last() {
-            let Ok(ways) = pieces.ways(problem, blank) else { break };
+        worker.evaluations += 10;
+        while let Some(&(stock, subplate)) = self.waiting.last() {
+            let Ok(ways) = pieces.ways(problem, subplate) else { break };
             let choice = |(way, found): (usize, &pieces::Way)| Choice {
-                supply,
-                blank,
+                stock,
+                subplate,
                 way,
                 cuts: found.cuts,
-                leftover: found.leftover,
+                leftover: found.offcut,
             };
             self.found.extend(ways.iter().enumerate().map(choice));
             self.waiting.pop();
         }
         if self.waiting.is_empty() {
-            let ranking = Ranking::new(&turn.known.aims, usize::MAX);
-            let mut plans =
-                Plans { problem, pieces, choices: &self.found, chosen: Vec::new(), ranking, allowance: MOST_PIECES };
+            let (objectives, best) = (worker.objectives, Archive::new(usize::MAX));
+            let mut plans = Plans {
+                problem,
+                pieces,
+                choices: &self.found,
+                objectives,
+                chosen: Vec::new(),
+                best,
+                allowance: MOST_PIECES,
+            };
             let is_exhaustive = plans.extend(0, pieces.all()).is_ok();
-            for (_, chosen) in plans.ranking.iter() {
+            for chosen in plans.best.iter() {
                 let pattern = |&(choice, repeat): &(Choice, u32)| {
-                    let mut saw = Saw::new(turn.job, problem, choice.supply, choice.blank.size);
-                    pieces.cut(problem, &mut saw, choice.blank, choice.way, [0, 0]);
+                    let mut saw = Saw::new(worker.job, problem, choice.stock, choice.subplate.size);
+                    pieces.cut(problem, &mut saw, choice.subplate, choice.way, [0, 0]);
                     saw.finish(repeat)
                 };
-                turn.report_patterns(chosen.iter().map(pattern).collect());
+                worker.offer_patterns(chosen.iter().map(pattern).collect());
             }
-            // The length of the cuts is not among the things by which ways are told apart.
-            turn.finds.is_complete =
-                is_exhaustive && problem.cutter == Cutter::Guillotine && !turn.known.aims.has(Measure::CutLength);
+            // Ways are told apart by their number of cuts and their largest leftover, and by nothing else.
+            let is_blind = objectives.depend_on(|totals| &mut totals.cut_length)
+                || objectives.depend_on(|totals| &mut totals.turns)
+                || objectives.depend_on(|totals| &mut totals.fences)
+                || (objectives.depend_on(|totals| &mut totals.worth) && problem.tariff.counts_every_leftover());
+            worker.pool_mut().is_complete = is_exhaustive && problem.cutter == Cutter::Guillotine && !is_blind;
         }
         if self.waiting.is_empty() || self.spent > MOST_PIECES {
             self.pieces = None;
         }
-        200 * ALLOWANCE
+        worker.spend(200 * ALLOWANCE)
     }
 }
 
@@ -108,7 +118,8 @@ struct Plans<'a> {
     pieces: &'a Pieces,
     choices: &'a [Choice],
     chosen: Vec<(Choice, u32)>,
-    ranking: Ranking<Vec<(Choice, u32)>>,
+    objectives: &'a Objectives,
+    best: Archive<Vec<(Choice, u32)>>,
     allowance: u64,
 }
 
@@ -117,12 +128,12 @@ impl Plans<'_> {
     fn extend(&mut self, first: usize, left: Set) -> Result<(), Interrupted> {
         self.allowance = self.allowance.checked_sub(1).ok_or(Interrupted)?;
         if !self.chosen.is_empty() && self.uses_offcuts_first() {
-            self.ranking.offer(self.figures(left), || self.chosen.clone());
+            self.best.offer(self.objectives.score(&self.figures(left)), || self.chosen.clone());
         }
         for (index, &choice) in self.choices.iter().enumerate().skip(first).take_while(|_| left != 0) {
             let mut rest = left;
-            for repeat in 1..=self.problem.supplies[choice.supply].quantity - self.used(choice.supply) {
-                let Some(fewer) = self.without(rest, choice.blank.parts) else { break };
+            for repeat in 1..=self.problem.stocks[choice.stock].quantity - self.used(choice.stock) {
+                let Some(fewer) = self.without(rest, choice.subplate.parts) else { break };
                 rest = fewer;
                 self.chosen.push((choice, repeat));
                 self.extend(index + 1, rest)?;
@@ -143,28 +154,30 @@ impl Plans<'_> {
             .try_fold(left, |left, bit| Some(left & !(1 << self.bits(left).find(|&own| kinds[own] == kinds[bit])?)))
     }
 
-    fn used(&self, supply: usize) -> u32 {
-        self.chosen.iter().filter(|(choice, _)| choice.supply == supply).map(|(_, repeat)| repeat).sum()
+    fn used(&self, stock: usize) -> u32 {
+        self.chosen.iter().filter(|(choice, _)| choice.stock == stock).map(|(_, repeat)| repeat).sum()
     }
 
     fn uses_offcuts_first(&self) -> bool {
-        let Problem { supplies, kinds, .. } = self.problem;
-        let on_other_stock = self.chosen.iter().filter(|(choice, _)| !supplies[choice.supply].use_first);
-        let parts = on_other_stock.fold(0, |parts, (choice, _)| parts | choice.blank.parts);
-        let is_cut_elsewhere = |frame| self.bits(parts).any(|bit| kinds[self.pieces.kinds[bit] as usize].fits(frame));
-        self.problem.uses_offcuts_first(|supply| self.used(supply), is_cut_elsewhere)
+        let Problem { stocks, kinds, .. } = self.problem;
+        let on_other_stock = self.chosen.iter().filter(|(choice, _)| !stocks[choice.stock].use_first);
+        let parts = on_other_stock.fold(0, |parts, (choice, _)| parts | choice.subplate.parts);
+        let is_passed_over = |offcut: usize| {
+            self.bits(parts).any(|bit| kinds[self.pieces.kinds[bit] as usize].fits(stocks[offcut].room))
+        };
+        uses_offcuts_first(stocks, |stock| self.used(stock), is_passed_over)
     }
 
     fn figures(&self, left: Set) -> Figures {
         let problem = self.problem;
         let missing = problem.area_of(self.bits(left).map(|bit| (self.pieces.kinds[bit], 1)));
-        let mut figures = Figures { missing, setups: self.chosen.len() as f64, ..Figures::default() };
-        let mut offcut: f64 = 0.0;
-        for &(choice, repeat) in &self.chosen {
+        let of_pattern = |&(choice, repeat): &(Choice, u32)| {
+            let stock = problem.stock_totals(choice.stock, repeat, choice.subplate.size[X]);
             let cuts = choice.cuts + u32::from(problem.task == Task::Strip);
-            figures.add_stock(problem, choice.supply, repeat, choice.blank.size[X], cuts);
-            offcut = offcut.max(choice.leftover);
-        }
-        figures.settle(offcut)
+            Totals { cuts: stock.loads * f64::from(cuts), setups: 1.0, ..stock }
+        };
+        let offcuts = self.chosen.iter().map(|(choice, _)| (choice.leftover, choice.stock));
+        let offcut = offcuts.max_by(|a, b| problem.leftover_area(a.0).total_cmp(&problem.leftover_area(b.0)));
+        problem.settle(missing, self.chosen.iter().map(of_pattern).sum(), offcut)
     }
 }

@@ -14,7 +14,7 @@ pub(super) type Set = u32;
 
 /// A piece, the parts in it, and the axis and stage of the cut that made it.
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
-pub(super) struct Blank {
+pub(super) struct Subplate {
     pub(super) size: Size,
     pub(super) parts: Set,
     pub(super) made: (usize, u32),
@@ -24,7 +24,9 @@ pub(super) struct Blank {
 #[derive(Clone, Copy)]
 pub(super) struct Way {
     pub(super) cuts: u32,
-    pub(super) leftover: f64,
+    /// The area of its largest leftover, and what that takes up.
+    leftover: f64,
+    pub(super) offcut: Size,
     /// The first cut: its axis and place, the parts before it, and the ways chosen on its two sides.
     first: Option<(usize, i64, Set, [usize; 2])>,
 }
@@ -38,7 +40,7 @@ pub(super) struct Pieces {
     areas: Vec<i128>,
     /// For each set and axis, the sums of the sides of some of its parts, in rising order.
     sums: Vec<[Arc<[i64]>; 2]>,
-    known: HashMap<Blank, Arc<[Way]>>,
+    known: HashMap<Subplate, Arc<[Way]>>,
     /// Whether leftovers are told apart.
     keeps_offcuts: bool,
     pub(super) allowance: u64,
@@ -84,53 +86,53 @@ impl Pieces {
         all.filter(move |subset| (parts & !subset) << 1 & subset & follows_equal == 0)
     }
 
-    fn sides(problem: &Problem, blank: Blank, axis: usize, at: i64, before: Set) -> [Blank; 2] {
-        let stage = blank.made.1 + u32::from(blank.made.0 != axis);
+    fn sides(problem: &Problem, subplate: Subplate, axis: usize, at: i64, before: Set) -> [Subplate; 2] {
+        let stage = subplate.made.1 + u32::from(subplate.made.0 != axis);
         let made = if problem.has_free_stages() { (X, 0) } else { (axis, stage) };
-        let (mut near, mut far) = (blank.size, blank.size);
-        (near[axis], far[axis]) = (at, blank.size[axis] - at);
-        [Blank { size: near, parts: before, made }, Blank { size: far, parts: blank.parts & !before, made }]
+        let (mut near, mut far) = (subplate.size, subplate.size);
+        (near[axis], far[axis]) = (at, subplate.size[axis] - at);
+        [Subplate { size: near, parts: before, made }, Subplate { size: far, parts: subplate.parts & !before, made }]
     }
 
-    pub(super) fn ways(&mut self, problem: &Problem, blank: Blank) -> Result<Arc<[Way]>, Interrupted> {
-        if let Some(ways) = self.known.get(&blank) {
+    pub(super) fn ways(&mut self, problem: &Problem, subplate: Subplate) -> Result<Arc<[Way]>, Interrupted> {
+        if let Some(ways) = self.known.get(&subplate) {
             return Ok(Arc::clone(ways));
         }
         self.allowance = self.allowance.checked_sub(1).ok_or(Interrupted)?;
         let mut ways: Vec<Way> = Vec::new();
-        let members = (0..self.kinds.len()).filter(|bit| blank.parts >> bit & 1 == 1);
+        let members = (0..self.kinds.len()).filter(|bit| subplate.parts >> bit & 1 == 1);
         let mut members = members.map(|bit| &problem.kinds[self.kinds[bit] as usize]);
-        if blank.parts == 0 {
-            let leftover = if self.keeps_offcuts { problem.leftover_area(blank.size) } else { 0.0 };
-            ways.push(Way { cuts: 0, leftover, first: None });
-        } else if blank.parts.is_power_of_two()
-            && members.clone().any(|kind| kind.poses().any(|pose| pose == blank.size))
+        if subplate.parts == 0 {
+            let offcut = if self.keeps_offcuts { subplate.size } else { [0, 0] };
+            ways.push(Way { cuts: 0, leftover: problem.leftover_area(offcut), offcut, first: None });
+        } else if subplate.parts.is_power_of_two()
+            && members.clone().any(|kind| kind.poses().any(|pose| pose == subplate.size))
         {
-            ways.push(Way { cuts: 0, leftover: 0.0, first: None });
-        } else if members.all(|kind| kind.fits(blank.size)) {
+            ways.push(Way { cuts: 0, leftover: 0.0, offcut: [0, 0], first: None });
+        } else if members.all(|kind| kind.fits(subplate.size)) {
             for axis in [X, Y] {
-                let stage = blank.made.1 + u32::from(blank.made.0 != axis);
-                if stage <= problem.stages + u32::from(blank.parts.is_power_of_two()) {
-                    self.try_cuts(problem, blank, axis, &mut ways)?;
+                let stage = subplate.made.1 + u32::from(subplate.made.0 != axis);
+                if stage <= problem.stages + u32::from(subplate.parts.is_power_of_two()) {
+                    self.try_cuts(problem, subplate, axis, &mut ways)?;
                 }
             }
         }
         let ways: Arc<[Way]> = ways.into();
-        self.known.insert(blank, Arc::clone(&ways));
+        self.known.insert(subplate, Arc::clone(&ways));
         Ok(ways)
     }
 
     fn try_cuts(
         &mut self,
         problem: &Problem,
-        blank: Blank,
+        subplate: Subplate,
         axis: usize,
         ways: &mut Vec<Way>,
     ) -> Result<(), Interrupted> {
-        for before in self.subsets(blank.parts) {
+        for before in self.subsets(subplate.parts) {
             let places = Arc::clone(&self.sums[before as usize][axis]);
-            for &at in places[1..].iter().take_while(|&&at| at < blank.size[axis]) {
-                let [near, far] = Self::sides(problem, blank, axis, at, before);
+            for &at in places[1..].iter().take_while(|&&at| at < subplate.size[axis]) {
+                let [near, far] = Self::sides(problem, subplate, axis, at, before);
                 if [near, far].iter().any(|side| self.areas[side.parts as usize] > exact_area(side.size)) {
                     continue;
                 }
@@ -140,10 +142,16 @@ impl Pieces {
                 }
                 for (far_index, far) in self.ways(problem, far)?.iter().enumerate() {
                     for (near_index, near) in near_ways.iter().enumerate() {
-                        let (cuts, leftover) = (1 + near.cuts + far.cuts, near.leftover.max(far.leftover));
+                        let cuts = 1 + near.cuts + far.cuts;
+                        let Way { leftover, offcut, .. } = if near.leftover > far.leftover { *near } else { *far };
                         if !ways.iter().any(|way| way.cuts <= cuts && way.leftover >= leftover) {
                             ways.retain(|way| way.cuts < cuts || way.leftover > leftover);
-                            ways.push(Way { cuts, leftover, first: Some((axis, at, before, [near_index, far_index])) });
+                            ways.push(Way {
+                                cuts,
+                                leftover,
+                                offcut,
+                                first: Some((axis, at, before, [near_index, far_index])),
+                            });
                         }
                     }
                 }
@@ -152,17 +160,17 @@ impl Pieces {
         Ok(())
     }
 
-    /// Makes the cuts of the way with this `index`, which [`Self::ways`] has given for `blank`.
-    pub(super) fn cut(&self, problem: &Problem, saw: &mut Saw<'_>, blank: Blank, index: usize, corner: Size) {
-        let mut piece = Piece { corner, size: blank.size };
-        match self.known[&blank][index].first {
+    /// Makes the cuts of the way with this `index`, which [`Self::ways`] has given for `subplate`.
+    pub(super) fn cut(&self, problem: &Problem, saw: &mut Saw<'_>, subplate: Subplate, index: usize, corner: Size) {
+        let mut piece = Piece { corner, size: subplate.size };
+        match self.known[&subplate][index].first {
             Some((axis, at, before, chosen)) => {
-                let [near, far] = Self::sides(problem, blank, axis, at, before);
+                let [near, far] = Self::sides(problem, subplate, axis, at, before);
                 saw.take(&mut piece, axis, at);
                 self.cut(problem, saw, near, chosen[0], corner);
                 self.cut(problem, saw, far, chosen[1], piece.corner);
             }
-            None if blank.parts != 0 => saw.place(self.kinds[blank.parts.trailing_zeros() as usize], piece),
+            None if subplate.parts != 0 => saw.place(self.kinds[subplate.parts.trailing_zeros() as usize], piece),
             None => {}
         }
     }

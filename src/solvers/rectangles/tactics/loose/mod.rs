@@ -8,9 +8,10 @@ use rand::seq::{IteratorRandom, SliceRandom};
 
 use self::skyline::{Item, Skyline};
 use crate::model::{Cutter, Job, Pattern, Plan, Task};
+use crate::solvers::kernel::{Outcome, Tactic};
+use crate::solvers::rectangles::engine::{TIME_SLICE, Worker};
 use crate::solvers::rectangles::problem::{Problem, Size, X, Y, area, turned};
 use crate::solvers::rectangles::tree::cutting::Saw;
-use crate::solvers::rectangles::turn::{Knowledge, STINT, Tactic, Turn};
 
 /// In the first attempt. Later ones grow longer.
 const STEPS_PER_ITEM: f32 = 30.0;
@@ -27,7 +28,7 @@ pub(crate) struct Loose {
 struct Attempt {
     /// The patterns that stay as they are.
     rest: Vec<Pattern>,
-    supplies: Vec<usize>,
+    stocks: Vec<usize>,
     frames: Vec<Size>,
     items: Vec<Item>,
     seeks_fit: bool,
@@ -39,9 +40,9 @@ struct Attempt {
 }
 
 impl Attempt {
-    fn new(turn: &mut Turn<'_>, plan: &Plan, steps: u64) -> Option<Self> {
-        let (job, problem) = (turn.job, &turn.known.problem);
-        let supply_of = |pattern: &Pattern| problem.supplies.iter().position(|supply| supply.stock == pattern.stock);
+    fn new(worker: &mut Worker<'_>, plan: &Plan, steps: u64) -> Option<Self> {
+        let (job, problem) = (worker.job, worker.problem);
+        let stock_of = |pattern: &Pattern| problem.stocks.iter().position(|stock| stock.row == pattern.stock);
         let reach = |pattern: &Pattern| {
             let far = pattern.placements.iter().map(|placement| placement.rect(job).x1).max().unwrap_or_default();
             (far - pattern.usable_area(job).x0).ticks() + problem.kerf
@@ -51,11 +52,11 @@ impl Attempt {
         let movable =
             (0..rest.len()).filter(|&index| problem.task != Task::Sheets || !job.stock[rest[index].stock].use_first);
         let last = movable.clone().min_by_key(|&index| reach(&rest[index]))?;
-        let others = turn.random.random_range(1..=3);
-        let mut chosen = movable.filter(|&index| index != last || rest[index].repeat > 1).sample(turn.random, others);
+        let others = worker.random.random_range(1..=3);
+        let mut chosen = movable.filter(|&index| index != last || rest[index].repeat > 1).sample(worker.random, others);
         chosen.push(last);
-        let supplies: Vec<usize> = chosen.iter().map(|&index| supply_of(&rest[index])).collect::<Option<_>>()?;
-        let mut frames: Vec<Size> = supplies.iter().map(|&supply| problem.supplies[supply].frame).collect();
+        let stocks: Vec<usize> = chosen.iter().map(|&index| stock_of(&rest[index])).collect::<Option<_>>()?;
+        let mut frames: Vec<Size> = stocks.iter().map(|&stock| problem.stocks[stock].room).collect();
         let mut counts: Vec<u64> =
             job.parts.iter().zip(plan.made(job)).map(|(part, made)| u64::from(part.wanted()) - made).collect();
         let room: f64 = frames.iter().map(|&frame| area(frame)).sum();
@@ -82,14 +83,14 @@ impl Attempt {
                 counts[kind.part] as usize,
             ));
         }
-        match turn.random.random_range(0..4) {
-            0 if items.len() < 30 => items.shuffle(turn.random),
+        match worker.random.random_range(0..4) {
+            0 if items.len() < 30 => items.shuffle(worker.random),
             1 => items.sort_by_key(|item| -item.size[X].max(item.size[Y])),
             2 => items.sort_by_key(|item| -item.size[X] - item.size[Y]),
             _ => {}
         }
-        let (seeks_fit, steps_left) = (items.len() > 12 || turn.random.random(), steps * items.len() as u64);
-        Some(Self { rest, supplies, frames, items, seeks_fit, missing: f64::INFINITY, record, steps_left })
+        let (seeks_fit, steps_left) = (items.len() > 12 || worker.random.random(), steps * items.len() as u64);
+        Some(Self { rest, stocks, frames, items, seeks_fit, missing: f64::INFINITY, record, steps_left })
     }
 
     /// The whole plan, with the parts where the skyline has put them.
@@ -97,7 +98,7 @@ impl Attempt {
         let mut patterns = self.rest.clone();
         for placed in skyline.placed.chunk_by(|a, b| a.0 == b.0) {
             let reach = placed.iter().map(|(_, _, piece)| piece.corner[X] + piece.size[X]).max().unwrap_or(0);
-            let mut saw = Saw::new(job, problem, self.supplies[placed[0].0], [reach, 0]);
+            let mut saw = Saw::new(job, problem, self.stocks[placed[0].0], [reach, 0]);
             placed.iter().for_each(|&(_, kind, piece)| saw.place(kind, piece));
             let pattern = saw.finish(1);
             match patterns
@@ -112,29 +113,28 @@ impl Attempt {
     }
 }
 
-impl Tactic for Loose {
-    fn share(&self, known: &Knowledge) -> f64 {
-        if known.problem.cutter == Cutter::Guillotine || known.is_lean_proven() { 0.0 } else { 1.0 }
+impl Tactic<Problem> for Loose {
+    fn share(&self, worker: &Worker<'_>) -> f64 {
+        if worker.problem.cutter == Cutter::Guillotine || worker.pool.is_lean_proven() { 0.0 } else { 1.0 }
     }
 
-    fn advance(&mut self, turn: &mut Turn<'_>) -> u64 {
-        let problem = &turn.known.problem;
+    fn advance(&mut self, worker: &mut Worker<'_>, (): &mut ()) -> Outcome {
+        let problem = worker.problem;
         if self.attempt.as_ref().is_none_or(|attempt| attempt.steps_left == 0) {
             self.attempts += 1;
-            let leanest =
-                turn.finds.plans.leanest().or(turn.known.plans.leanest()).map(|(_, plan)| std::sync::Arc::clone(plan));
+            let leanest = worker.pool.plans.leanest().map(|(_, patterns)| Plan::new(worker.job, patterns.to_vec()));
             let steps = (STEPS_PER_ITEM * (self.attempts as f32).sqrt()) as u64;
-            self.attempt = leanest.and_then(|plan| Attempt::new(turn, &plan, steps));
+            self.attempt = leanest.and_then(|plan| Attempt::new(worker, &plan, steps));
         }
         // A job that is too large for a skyline is not looked at again for a while.
-        let Some(attempt) = &mut self.attempt else { return 1_000_000 };
-        while self.skyline.work < STINT && attempt.steps_left > 0 {
+        let Some(attempt) = &mut self.attempt else { return worker.spend(1_000_000) };
+        while self.skyline.work < TIME_SLICE && attempt.steps_left > 0 {
             attempt.steps_left -= 1;
-            turn.finds.evaluations += 1;
-            let [a, b] = [(); 2].map(|()| turn.random.random_range(0..attempt.items.len()));
+            worker.evaluations += 1;
+            let [a, b] = [(); 2].map(|()| worker.random.random_range(0..attempt.items.len()));
             let former = [attempt.items[a], attempt.items[b]];
             attempt.items.swap(a, b);
-            if attempt.items[a].turns && turn.random.random() {
+            if attempt.items[a].turns && worker.random.random() {
                 attempt.items[a].size = turned(attempt.items[a].size);
             }
             self.skyline.pack(&attempt.items, &attempt.frames, attempt.seeks_fit);
@@ -145,7 +145,7 @@ impl Tactic for Loose {
             }
             attempt.missing = missing;
             if missing == 0.0 || missing < attempt.record * (1.0 - 1e-12) {
-                turn.report_patterns(attempt.patterns(turn.job, problem, &self.skyline));
+                worker.offer_patterns(attempt.patterns(worker.job, problem, &self.skyline));
                 self.skyline.work += 200 * problem.kinds.len() as u64;
                 attempt.record = missing;
                 if missing == 0.0 {
@@ -159,6 +159,6 @@ impl Tactic for Loose {
                 }
             }
         }
-        std::mem::take(&mut self.skyline.work)
+        worker.spend(std::mem::take(&mut self.skyline.work))
     }
 }
