@@ -63,3 +63,10 @@ fn the_table_suggests_the_plan_of_least_total_cost() {
     let plans = read_front(folder.path("front.json")).unwrap().plans;
     assert!(plans.len() > 1 && plans.iter().all(|plan| total(&plans[number - 1]) <= total(plan) + 1e-9), "{table}");
 }
+
+#[test]
+fn a_misspelt_group_is_pointed_out() {
+    let parts = r#"[(length: 5, width: 5, group: "Pair"), (length: 5, width: 5, group: "pair")]"#;
+    let folder = Folder::new().with("a.ron", format!(r#"(task: sheets, parts: {parts}, groups: [(name: "Doors")])"#));
+    folder.convert("a.ron", &["part 2 is alone in its group \"pair\"", "\"Doors\", which no part is in"]);
+}

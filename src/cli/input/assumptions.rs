@@ -1,5 +1,7 @@
 //! What is assumed where the inputs are silent, and what they hold in vain. Each is said on standard error.
 
+use std::collections::HashSet;
+
 use super::note;
 use crate::cli::outcome::Failure;
 use crate::model::{Cutter, FirstCut, Job, Measure, Stock, Task, Unit};
@@ -60,7 +62,23 @@ pub(super) fn ignored_by_task(job: &Job) -> Vec<String> {
     ];
     let of_saw = of_saw.into_iter().flatten().filter(|_| !job.is_sawn());
     let of_saw = of_saw.map(|rule| format!("{rule} is ignored: it is a rule of a guillotine, on a strip or on sheets"));
-    ignored.into_iter().flatten().map(|what| format!("the task {task} ignores {what}")).chain(of_saw).collect()
+    ignored
+        .into_iter()
+        .flatten()
+        .map(|what| format!("the task {task} ignores {what}"))
+        .chain(of_saw)
+        .chain(idle_groups(job))
+        .collect()
+}
+
+/// A group that holds nothing together most likely has a misspelt name.
+fn idle_groups(job: &Job) -> Vec<String> {
+    let lone = job.blocks().into_iter().filter(|block| block.rows.len() == 1);
+    let lone =
+        lone.map(|block| format!("{} is alone in its group \"{}\"", job.describe_part(block.rows[0]), block.name));
+    let names: HashSet<&String> = job.parts.iter().map(|part| &part.group).collect();
+    let empty = job.groups.iter().filter(|group| !names.contains(&group.name));
+    lone.chain(empty.map(|group| format!("groups name \"{}\", which no part is in", group.name))).collect()
 }
 
 /// A price is a sheet's in some tasks, and a unit of length's in others.

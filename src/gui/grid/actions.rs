@@ -35,9 +35,8 @@ impl<R: Row> Sheet<'_, R> {
                 self.open_cell(ui);
             }
             Action::Sort(column) => self.sort(column),
-            Action::Tool if self.rows.len() == 1 => self.grid.tool_rows = Some(vec![0]),
-            _ if rows.is_empty() => {}
             Action::Tool => self.grid.tool_rows = Some(rows),
+            _ if rows.is_empty() => {}
             Action::Duplicate if self.rows.len() + rows.len() > R::MOST => self.tell(too_many::<R>()),
             Action::Duplicate => {
                 let copies: Vec<R> = rows.iter().map(|&row| self.rows[row].clone()).collect();

@@ -61,7 +61,7 @@ pub(super) struct Grid {
     filter: Filter,
     /// The row that the user has just gone to.
     visited: Option<usize>,
-    /// The rows on which the user has just used the table's own tool.
+    /// The rows on which the user has just used the table's own tool, which may be none.
     tool_rows: Option<Vec<usize>>,
     /// Whether a row was lit in the last frame.
     was_lit: bool,
@@ -119,6 +119,11 @@ impl Grid {
 
     pub(super) fn take_tool_rows(&mut self) -> Option<Vec<usize>> {
         self.tool_rows.take()
+    }
+
+    /// Scrolls to the cursor, as after the table has lost room.
+    pub(super) fn reveal(&mut self) {
+        self.wants_reveal = true;
     }
 
     /// The row that the cursor is on.
@@ -240,7 +245,7 @@ impl<R: Row> Sheet<'_, R> {
                 }
             }
             if let Some((icon, name)) = R::tool(self.job)
-                && Button::tool(icon, name).enabled(has_rows || self.rows.len() == 1).clicked(ui)
+                && Button::tool(icon, name).enabled(!self.rows.is_empty()).clicked(ui)
             {
                 self.act(ui, Action::Tool);
             }

@@ -125,12 +125,6 @@ impl Row for Part {
             let sides = Kind::Bands(|part: &Self| part.banding.sides().map(|band| band.is_some()));
             columns.push(new("banding", "Band", 38.0, sides).about("The edges that get edge banding"));
         }
-        if job.parts.iter().any(|part| !part.group.is_empty()) {
-            let group = new("group", "Group", 48.0, Kind::Text)
-                .about("Parts with one group name are cut as a row, so that the grain runs on")
-                .spelled(|part, _| part.group.clone(), |part, text, _| set(&mut part.group, Ok(text.into())));
-            columns.push(group);
-        }
         columns.extend(asked.tag_names(job).into_iter().map(tag_column));
         columns
     }

@@ -18,9 +18,8 @@ const MOST_ALIKE: u32 = 5;
 
 /// Makes a group of `rows`, or says why not.
 pub(super) fn make(job: &Job, rows: &[usize], commands: &mut Commands) {
-    let Some(rows) =
-        rows.first().map(|&first| first..first + rows.len()).filter(|all| all.clone().eq(rows.iter().copied()))
-    else {
+    let first = rows.first().copied().unwrap_or(0);
+    let Some(rows) = Some(first..first + rows.len()).filter(|all| all.clone().eq(rows.iter().copied())) else {
         return commands
             .push(Command::Tell(Tone::Error, "the filter hides rows between these: show all parts first".to_owned()));
     };

@@ -32,6 +32,8 @@ pub(super) struct Editor {
     stock: Grid,
     /// The stock whose trims and defects stand in place of the lists.
     opened: Option<usize>,
+    /// Whether a group stood below the parts in the last frame.
+    shows_block: bool,
     has_been_shown: bool,
 }
 
@@ -99,8 +101,12 @@ impl Editor {
         let height = (BAR + ROW * (job.stock.len().max(2) + 2) as f32 + 8.0).min(0.36 * ui.available_height());
         let stock = Panel::bottom("stock").frame(egui::Frame::NONE).exact_size(height.round());
         stock.show(ui, |ui| self.stock.show::<Stock>(ui, document, &own_rules(job), commands));
-        self.opened = self.stock.take_tool_rows().map(|rows| rows[0]);
-        if let Some(block) = self.parts.row().and_then(|row| job.block_of(job.parts.get(row)?)) {
+        self.opened = self.stock.take_tool_rows().map(|rows| rows.first().copied().unwrap_or(0));
+        let block = self.parts.row().and_then(|row| job.block_of(job.parts.get(row)?));
+        if !std::mem::replace(&mut self.shows_block, block.is_some()) && block.is_some() {
+            self.parts.reveal();
+        }
+        if let Some(block) = block {
             let panel = Panel::bottom("group").frame(egui::Frame::NONE).exact_size(group::HEIGHT);
             panel.show(ui, |ui| group::show(ui, job, &block, commands));
         }
