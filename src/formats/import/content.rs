@@ -73,6 +73,7 @@ pub(super) fn recognise(
     } else if opening.starts_with('<') && opening.contains("</") {
         Err(ReadError::Unsupported("this is XML or HTML, which cannot be read: save the list as .csv, .xlsx or .ods"))
     } else if dxf::is_dxf(&text) {
+        let text = if guess.is_some() { dxf::in_stated_code_page(&bytes, &text) } else { (*text).into() };
         dxf::read(name, &text).map(Opened::Drawing).map_err(ReadError::invalid)
     } else if terashima::is_instance(&text) {
         terashima::read(name, &text).map(Opened::Benchmark)

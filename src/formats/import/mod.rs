@@ -14,6 +14,7 @@ mod content;
 mod delimited;
 mod encoding;
 mod error;
+mod folder;
 mod grid;
 mod heading;
 mod jagua;
@@ -39,11 +40,15 @@ use std::path::Path;
 pub(crate) use self::benchmarks::Benchmark;
 pub(crate) use self::encoding::Encoding;
 pub(crate) use self::error::ReadError;
+pub(crate) use self::folder::Folder;
 pub(crate) use self::joining::join_job;
 pub(crate) use self::list::{List, Reading};
 pub(crate) use self::materials::{match_materials, sole_material};
 pub(crate) use self::options::{Answer, Holds, Options, Role, Sizes, Tables};
-pub(crate) use self::outlines::{Drawing, DrawingOptions, Found, Scale};
+pub(crate) use self::outlines::{
+    Assignment, Drawing, DrawingOptions, Found, Look, Order, Pen, Purpose, Reason, Rule, Scale, UnitDoubt, keep_rules,
+    kept_rules, remnant, rules_file,
+};
 pub(crate) use self::packing_solver::{add_defects, defects_beside};
 pub(crate) use self::report::{Problem, Question};
 use super::native::{FRONT_MEGABYTES, JOB_MEGABYTES, Supplied};
@@ -86,8 +91,11 @@ pub(crate) fn open_alone(path: &Path, supplied: Supplied) -> Result<Opened, File
     let is_no_front = ends_in(&["csv", "tsv", "txt", "xlsx", "ods", "ron", "svg", "dxf"]);
     let bytes = read_bytes(path, if is_no_front { JOB_MEGABYTES } else { FRONT_MEGABYTES })?;
     let name = path.file_stem().unwrap_or_default().to_string_lossy();
-    content::recognise(bytes, &name, ends_in(&["ron", "json"]), supplied)
-        .map_err(|problem| FileError::invalid(path, problem))
+    let opened = content::recognise(bytes, &name, ends_in(&["ron", "json"]), supplied);
+    Ok(match opened.map_err(|problem| FileError::invalid(path, problem))? {
+        Opened::Drawing(drawing) => Opened::Drawing(drawing.lying_at(path)),
+        other => other,
+    })
 }
 
 /// What was opened from `path`, joined with the other half of its PackingSolver pair if there is one.

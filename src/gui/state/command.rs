@@ -7,7 +7,7 @@ use std::time::Duration;
 
 use super::{Answer, ChoiceCommand, Dialog, Errand, Next, Panes, Preferences, ShopTab, StudyCommand};
 use crate::formats::export;
-use crate::formats::import::Opened;
+use crate::formats::import::{Folder, Opened};
 use crate::gui::kit::widgets::Tone;
 use crate::model::{Job, Plan};
 use crate::project::{Leftover, PlanSheets};
@@ -39,7 +39,9 @@ pub(crate) enum Command {
     UsePath(Errand, PathBuf),
     /// The system turned out to have no file dialog.
     TypePath(Errand),
+    OpenAll(Vec<PathBuf>),
     Opened(Box<Opened>, PathBuf),
+    OpenedFolder(Folder),
     Paste(String),
     /// Answers the topmost dialog, whose question is about something that it holds.
     Answer(Answer),

@@ -10,6 +10,8 @@ const READABLE: [&str; 11] = [PROJECT, "ron", "json", "csv", "tsv", "txt", "xlsx
 
 pub(crate) enum Errand {
     Open,
+    /// A folder of drawings.
+    OpenFolder,
     AddToStudy,
     /// A folder of jobs for the study.
     AddFolder,
@@ -29,16 +31,17 @@ pub(crate) enum Errand {
 
 impl Errand {
     pub(crate) fn reads(&self) -> bool {
-        matches!(self, Self::Open | Self::AddToStudy | Self::AddFolder | Self::OpenRules)
+        matches!(self, Self::Open | Self::OpenFolder | Self::AddToStudy | Self::AddFolder | Self::OpenRules)
     }
 
     pub(crate) fn takes_folder(&self) -> bool {
-        matches!(self, Self::Reports | Self::AddFolder)
+        matches!(self, Self::Reports | Self::AddFolder | Self::OpenFolder)
     }
 
     pub(super) fn title(&self) -> &'static str {
         match self {
             Self::Open => "Open a job, a cut list, a drawing or a front",
+            Self::OpenFolder => "Open a folder of drawings",
             Self::AddToStudy => "Add a job to the study",
             Self::AddFolder => "Add a folder of jobs to the study",
             Self::OpenRules => "Open rule sets",
@@ -60,7 +63,7 @@ impl Errand {
             Self::SaveFront => vec!["json"],
             Self::Export(kind) => vec![kind.extension()],
             Self::OpenRules | Self::SaveRules => vec!["ron"],
-            Self::Reports | Self::AddFolder => Vec::new(),
+            Self::Reports | Self::AddFolder | Self::OpenFolder => Vec::new(),
         }
     }
 

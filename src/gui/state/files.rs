@@ -39,10 +39,17 @@ impl State {
             let (start, dialog) = (Instant::now(), rfd::FileDialog::new().set_title(title).set_directory(folder));
             let picked = match () {
                 () if errand.takes_folder() => dialog.pick_folder(),
-                () if errand.reads() => dialog
-                    .add_filter("Files that can be opened", &extensions)
-                    .add_filter("All files", &["*"])
-                    .pick_file(),
+                () if errand.reads() => {
+                    let dialog =
+                        dialog.add_filter("Files that can be opened", &extensions).add_filter("All files", &["*"]);
+                    match errand {
+                        Errand::Open => match dialog.pick_files() {
+                            Some(paths) => return Some(Command::OpenAll(paths)),
+                            None => None,
+                        },
+                        _ => dialog.pick_file(),
+                    }
+                }
                 () => dialog.add_filter(extensions.join(", "), &extensions).set_file_name(name).save_file(),
             };
             match picked {
@@ -109,6 +116,8 @@ impl State {
                     })
                 })
             }
+            Errand::Open if path.is_dir() => self.open_folder(path),
+            Errand::OpenFolder => self.open_folder(path),
             Errand::Open | Errand::AddToStudy => {
                 self.background.spawn(format!("Opening {}", file_name(&path)), move || {
                     Some(match import::open(&path) {

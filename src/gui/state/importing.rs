@@ -1,7 +1,11 @@
 //! Previews of lists and drawings, and what accepting one does to the open job.
 
+use std::path::PathBuf;
+
+use super::import::DrawingImport;
 use super::{Command, Dialog, Document, Import, RunCommand, State};
-use crate::formats::import::{self, Drawing, List};
+use crate::formats::import::{self, Drawing, Folder, List, Order};
+use crate::gui::kit::words::file_name;
 use crate::model::{Job, limits};
 
 impl State {
@@ -18,11 +22,54 @@ impl State {
     }
 
     pub(super) fn preview(&mut self, list: List) {
-        self.dialogs.push(Dialog::Import(Box::new(Import::of_list(list, self.open_job()))));
+        self.preview_together(Vec::new(), vec![list], Vec::new());
     }
 
     pub(super) fn preview_drawing(&mut self, drawing: Drawing) {
-        self.dialogs.push(Dialog::Import(Box::new(Import::of_drawing(drawing, self.open_job()))));
+        self.preview_together(vec![drawing], Vec::new(), Vec::new());
+    }
+
+    pub(super) fn open_folder(&mut self, path: PathBuf) {
+        self.background.spawn(format!("Opening {}", file_name(&path)), move || {
+            let failure = |error| Command::Open(Dialog::problem("The folder could not be opened", error));
+            Some(Folder::open(&path).map_or_else(failure, Command::OpenedFolder))
+        });
+    }
+
+    pub(super) fn preview_folder(&mut self, folder: Folder) {
+        let names = Vec::from_iter(folder.drawings.iter().map(|drawing| &*drawing.name));
+        let list = folder.lists.into_iter().map(|(_, list)| list).find(|list| Order::is_for(list, &names));
+        let unopened = Vec::from_iter(folder.unopened.iter().map(ToString::to_string));
+        if folder.drawings.is_empty() {
+            return self.dialogs.push(Dialog::problem("No drawing could be opened", unopened.join("\n")));
+        }
+        self.preview_together(folder.drawings, Vec::from_iter(list), unopened);
+    }
+
+    /// Drawings that wait at the same time share one preview, and so does a list of their quantities.
+    fn preview_together(&mut self, drawings: Vec<Drawing>, lists: Vec<List>, unopened: Vec<String>) {
+        let job = self.document.as_ref().map(|document| &**document.job());
+        self.dialogs.extend(lists.into_iter().map(|list| Dialog::Import(Box::new(Import::of_list(list, job)))));
+        let is_of_drawings =
+            |dialog: &Dialog| matches!(dialog, Dialog::Import(import) if matches!(**import, Import::Drawing(_)));
+        let place = self.dialogs.iter().position(is_of_drawings);
+        let mut preview = match place.map(|place| self.dialogs.remove(place)) {
+            Some(Dialog::Import(import)) => {
+                let Import::Drawing(mut preview) = *import else { return };
+                if !drawings.is_empty() {
+                    preview.add(drawings, job);
+                }
+                preview
+            }
+            _ if drawings.is_empty() => return,
+            _ => DrawingImport::new(drawings, self.preferences.operations.clone(), job),
+        };
+        preview.unopened.extend(unopened);
+        self.dialogs.retain(|dialog| {
+            !matches!(dialog, Dialog::Import(import) if matches!(&**import, Import::List(own) if preview.takes(&own.list, job)))
+        });
+        let place = place.unwrap_or(usize::MAX).min(self.dialogs.len());
+        self.dialogs.insert(place, Dialog::Import(Box::new(Import::Drawing(preview))));
     }
 
     /// Of several files that were dropped together, the rest now join the job that the first has begun.
@@ -36,7 +83,10 @@ impl State {
     }
 
     pub(super) fn take_import(&mut self, import: Import) {
-        let (joining, runs) = (import.joining(), matches!(import, Import::Drawing(_)));
+        let (joining, runs) = (import.joining(), matches!(&import, Import::Drawing(preview) if !preview.are_remnants));
+        if let Import::Drawing(preview) = &import {
+            self.change_preferences(|preferences| preferences.keep_operations(&preview.options.rules));
+        }
         let (mut job, mut notes) = import.join(self.open_job());
         if job.parts.len() > limits::PART_KINDS || job.stock.len() > limits::STOCK_KINDS {
             let problem = format!(
@@ -48,9 +98,13 @@ impl State {
         }
         notes.extend(import::match_materials(&mut job));
         match joining.of(self.open_job()) {
-            None => self.leave(Document::unsaved(job, None).into()),
+            None => {
+                self.read_shop();
+                notes.extend(self.shop.furnish(&mut job, None));
+                self.leave(Document::unsaved(job, None).into());
+            }
             Some(_) => {
-                self.change(|document| document.edit(|old| *old = job));
+                self.edit(|old| *old = job);
                 self.renew_imports();
             }
         }

@@ -198,6 +198,8 @@ impl State {
             }
             Command::UsePath(errand, path) => self.use_path(errand, path),
             Command::Opened(opened, path) => self.take_opened(*opened, path),
+            Command::OpenAll(paths) => paths.into_iter().for_each(|path| self.use_path(Errand::Open, path)),
+            Command::OpenedFolder(folder) => self.preview_folder(folder),
             Command::Paste(text) => self.paste(&text),
             Command::Answer(answer) => self.answer(answer),
             Command::SetExport(kind, options) => {

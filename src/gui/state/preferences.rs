@@ -6,12 +6,14 @@ use std::time::Duration;
 use serde::{Deserialize, Serialize};
 
 use crate::formats::export::Kind;
+use crate::formats::import::Rule;
 use crate::formats::{read_bytes, write_atomically};
 use crate::run::{MOST_THREADS, Settings};
 
 const FILE: &str = "preferences.json";
 const VERSION: u32 = 1;
 const MOST_RECENT: usize = 8;
+const MOST_OPERATIONS: usize = 200;
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
 #[serde(rename_all = "lowercase")]
@@ -38,6 +40,8 @@ pub(crate) struct Preferences {
     threads: Option<usize>,
     /// The word for the kind of file that was last exported.
     export: String,
+    /// What the user has said that the lines of drawings are for, the latest last.
+    pub(super) operations: Vec<Rule>,
 }
 
 /// Its place is left to the desktop, since the screen that it was on may be gone.
@@ -68,8 +72,8 @@ impl Default for Window {
 
 impl Default for Preferences {
     fn default() -> Self {
-        let (theme, types_paths, recent, window, seconds, threads, export) = Default::default();
-        Self { version: VERSION, theme, types_paths, recent, window, seconds, threads, export }
+        let (theme, types_paths, recent, window, seconds, threads, export, operations) = Default::default();
+        Self { version: VERSION, theme, types_paths, recent, window, seconds, threads, export, operations }
     }
 }
 
@@ -101,6 +105,11 @@ impl Preferences {
 
     pub(super) fn keep_export_kind(&mut self, kind: Kind) {
         kind.word().clone_into(&mut self.export);
+    }
+
+    pub(super) fn keep_operations(&mut self, rules: &[Rule]) {
+        rules.iter().for_each(|rule| rule.clone().add_to(&mut self.operations));
+        self.operations.drain(..self.operations.len().saturating_sub(MOST_OPERATIONS));
     }
 
     /// None of the user's work is in here, so a failure is not worth interrupting them for.

@@ -12,6 +12,7 @@ use crate::project::has_sheets;
 pub(super) enum Action {
     New,
     Open,
+    OpenFolder,
     Save,
     SaveAs,
     SaveFront,
@@ -78,6 +79,7 @@ impl Action {
         match self {
             Self::New => "New job",
             Self::Open => "Open…",
+            Self::OpenFolder => "Open a folder of drawings…",
             Self::Save => "Save",
             Self::SaveAs => "Save as…",
             Self::SaveFront => "Save the front…",
@@ -130,7 +132,9 @@ impl Action {
         let front = document.and(state.runs.front());
         let has_cut_sheets = document.is_some_and(|document| document.project().has_cut_sheets());
         match self {
-            Self::New | Self::Open | Self::Quit | Self::Workspace | Self::Help | Self::Shop(_) => true,
+            Self::New | Self::Open | Self::OpenFolder | Self::Quit | Self::Workspace | Self::Help | Self::Shop(_) => {
+                true
+            }
             Self::Save | Self::SaveAs | Self::CloseJob | Self::JobPanel | Self::Step | Self::Rates => {
                 document.is_some()
             }
@@ -157,6 +161,7 @@ impl Action {
         match self {
             Self::New => Command::Leave(Next::New),
             Self::Open => Command::Browse(Errand::Open),
+            Self::OpenFolder => Command::Browse(Errand::OpenFolder),
             Self::Save => Command::Save,
             Self::SaveAs => Command::Browse(Errand::SaveJob(None)),
             Self::SaveFront => Command::Browse(Errand::SaveFront),

@@ -88,7 +88,7 @@ fn menus(ui: &mut Ui, state: &State, commands: &mut Commands) {
         actions.iter().for_each(|action| action.menu_item(ui, state, commands));
     };
     menu(ui, "File", |ui| {
-        items(ui, commands, &[Action::New, Action::Open]);
+        items(ui, commands, &[Action::New, Action::Open, Action::OpenFolder]);
         ui.add_enabled_ui(!state.preferences.recent.is_empty(), |ui| {
             menu(ui, "Open recent", |ui| {
                 for path in &state.preferences.recent {

@@ -1,4 +1,4 @@
-//! Tells whether two shapes are the same, but for a shift and a turn that the parts may take. Mirror images differ.
+//! Tells whether two shapes and their marks are the same, but for a shift and a turn that the parts may take. Mirror images differ.
 
 use crate::geometry::Vector;
 use crate::geometry::curve::{Affine, Bend, Span};
@@ -7,7 +7,7 @@ use crate::model::Turn;
 /// Landmarks that are compared for one pair of shapes, at most, over all the angles tried.
 const MOST_WORK: usize = 1_000_000;
 
-/// Points that pin a shape down, measured from their mean and sorted by x.
+/// Points that pin a shape down, measured from their mean and sorted by [`key`].
 pub(super) struct Landmarks {
     /// Each with a figure that tells its kind: a circle's radius, or a negative number for other points.
     points: Vec<(Vector, f64)>,
@@ -16,9 +16,23 @@ pub(super) struct Landmarks {
     middle: Vector,
 }
 
+/// A direction along which drawings seldom line things up.
+fn key(point: Vector) -> f64 {
+    point.x + 0.618 * point.y
+}
+
 impl Landmarks {
-    pub(super) fn new(rings: &[Vec<Span>]) -> Self {
+    /// Each mark's path comes with a number for the way that it is worked.
+    pub(super) fn new<'a>(rings: &[Vec<Span>], marks: impl Iterator<Item = (usize, &'a Vec<Span>)>) -> Self {
         let mut points = Vec::new();
+        for (number, path) in marks {
+            let kind = -1e6 * (3 + number) as f64;
+            match Span::whole_circle(path) {
+                Some((centre, radius)) => points.push((centre, kind + radius)),
+                None => points
+                    .extend(path.iter().flat_map(|span| [span.from, span.point(0.5), span.to]).map(|at| (at, kind))),
+            }
+        }
         for ring in rings {
             if let Some(circle) = Span::whole_circle(ring) {
                 points.push(circle);
@@ -33,7 +47,7 @@ impl Landmarks {
         let share = 1.0 / points.len() as f64;
         let middle = points.iter().fold(Vector::default(), |sum, point| sum + point.0 * share);
         points.iter_mut().for_each(|point| point.0 = point.0 - middle);
-        points.sort_by(|a, b| a.0.x.total_cmp(&b.0.x));
+        points.sort_by(|a, b| key(a.0).total_cmp(&key(b.0)));
         Self {
             spread: points.iter().map(|(point, kind)| (point.length() + kind.max(0.0)) * share).sum(),
             points,
@@ -63,8 +77,10 @@ impl Landmarks {
     }
 
     fn has(&self, point: Vector, kind: f64, slack: f64) -> bool {
-        let first = self.points.partition_point(|own| own.0.x < point.x - slack);
-        let mut level = self.points[first..].iter().take_while(|own| own.0.x <= point.x + slack);
-        level.any(|own| (own.0.y - point.y).abs() <= slack && (own.1 - kind).abs() <= slack)
+        let first = self.points.partition_point(|own| key(own.0) < key(point) - 2.0 * slack);
+        let mut level = self.points[first..].iter().take_while(|own| key(own.0) <= key(point) + 2.0 * slack);
+        level.any(|own| {
+            (own.0.x - point.x).abs().max((own.0.y - point.y).abs()) <= slack && (own.1 - kind).abs() <= slack
+        })
     }
 }

@@ -1,28 +1,35 @@
 //! Joins loose traces end to end, wherever exactly two ends meet.
 
-use std::collections::{BTreeMap, HashMap, HashSet};
+use std::collections::{BTreeMap, HashSet};
 
-use super::sketch::Trace;
+use super::mends::{Mend, Mends};
 use super::tidy;
-use crate::geometry::Vector;
+use super::trace::{Sizes, Trace};
 use crate::geometry::curve::Span;
+use crate::geometry::{Places, Vector};
 
 /// Ends that are this share of the reach apart are one point, but for rounding.
 const ROUNDING: f64 = 1e-3;
 /// How often stray branches are taken off, each time those that end in the open.
 const PRUNINGS: usize = 8;
 
+/// In millimetres, the longest curve that is dropped for ending where it starts.
+const CURL: f64 = 3.0;
+
+/// The rings that have formed. Each ends exactly where it starts.
 #[derive(Default)]
-pub(super) struct Joined {
-    /// In the drawing's order. A ring ends exactly where it starts.
-    pub(super) traces: Vec<Trace>,
-    /// Lines that lay on an equal one.
-    pub(super) doubles: usize,
+struct Joined {
+    traces: Vec<Trace>,
 }
 
-/// Closes gaps of up to `reach`.
-pub(super) fn join(traces: Vec<Trace>, reach: f64) -> Joined {
-    let (mut joined, mut layers) = (Joined::default(), BTreeMap::<usize, Vec<Trace>>::new());
+/// A ring with the fewest spans, or none if it is all noise.
+pub(super) fn tidied(ring: &[Span], tolerance: f64) -> Vec<Span> {
+    tidy::ring(ring, tolerance * ROUNDING)
+}
+
+/// Closes gaps of up to the tolerance, and leaves out lines that lie on an equal one.
+pub(super) fn join(traces: Vec<Trace>, sizes: Sizes, mends: &mut Mends) -> Vec<Trace> {
+    let (reach, mut joined, mut layers) = (sizes.tolerance, Joined::default(), BTreeMap::<_, Vec<Trace>>::new());
     let (mut scales, mut seen) = ([reach * ROUNDING, reach].map(Places::new), HashSet::new());
     for trace in traces {
         if trace.is_closed() {
@@ -39,12 +46,12 @@ pub(super) fn join(traces: Vec<Trace>, reach: f64) -> Joined {
             start.max(end),
             scales[scale].number(sum * (1.0 / trace.spans.len() as f64)),
         )) {
-            layers.entry(trace.layer).or_default().push(trace);
+            layers.entry((trace.origin.layer, trace.origin.pen)).or_default().push(trace);
         } else {
-            joined.doubles += 1;
+            mends.note(Mend::Double, trace.ends()[0], &trace.origin);
         }
     }
-    // The surest joints come first, so that neither a line of another layer nor a very short one makes a fork.
+    // The surest joints come first, so that neither a line of another pen nor a very short one makes a fork.
     let within_layers = layers.into_values().flat_map(|layer| joined.link(layer, reach * ROUNDING));
     let mut open: Vec<Trace> = within_layers.map(|(trace, _)| trace).collect();
     let mut stray = Vec::new();
@@ -59,17 +66,26 @@ pub(super) fn join(traces: Vec<Trace>, reach: f64) -> Joined {
     }
     for mut trace in open.into_iter().chain(stray) {
         let [start, end] = trace.ends();
-        if trace.is_filled && trace.reach() > (end - start).length() + reach {
+        if trace.origin.is_area && trace.reach() > (end - start).length() + reach {
             trace.spans.push(Span::line(end, start));
         }
         joined.traces.push(trace);
     }
     for trace in joined.traces.iter_mut().filter(|trace| trace.is_closed()) {
-        trace.spans = tidy::ring(&trace.spans, reach * ROUNDING);
+        let is_curl = |span: &Span| {
+            (span.to - span.from).length() <= reach / 50.0
+                && (reach / 5.0..=CURL * sizes.millimetre).contains(&span.reach())
+        };
+        if trace.reach() > 4.0 * CURL * sizes.millimetre {
+            trace
+                .spans
+                .extract_if(.., |span| is_curl(span))
+                .for_each(|curl| mends.note(Mend::Loop, curl.to, &trace.origin));
+        }
+        trace.spans = tidied(&trace.spans, reach);
     }
     joined.traces.retain(|trace| !trace.spans.is_empty());
-    joined.traces.sort_by_key(|trace| trace.order);
-    joined
+    joined.traces
 }
 
 impl Joined {
@@ -84,7 +100,7 @@ impl Joined {
                 ends.push([start, end]);
             }
         }
-        let mut meeting = vec![Vec::new(); places.count];
+        let mut meeting = vec![Vec::new(); places.points.len()];
         for (index, pair) in ends.iter().enumerate().filter(|(_, pair)| pair[0] != pair[1]) {
             pair.iter().for_each(|&place| meeting[place].push(index));
         }
@@ -127,12 +143,12 @@ impl Trace {
         let joint = joint(&self.spans[last], &next.spans[0], reach);
         (self.spans[last].to, next.spans[0].from) = (joint, joint);
         self.spans.append(&mut next.spans);
-        (self.name, self.is_filled) = (self.name.take().or(next.name), false);
+        (self.origin.name, self.origin.is_area) = (self.origin.name.take().or(next.origin.name), false);
     }
 }
 
 /// Where two spans are made to meet. A straight line keeps its direction if it can, and so a part its size.
-fn joint(before: &Span, after: &Span, reach: f64) -> Vector {
+pub(super) fn joint(before: &Span, after: &Span, reach: f64) -> Vector {
     if !before.is_straight() {
         return after.from;
     }
@@ -140,30 +156,4 @@ fn joint(before: &Span, after: &Span, reach: f64) -> Vector {
     let crossing = before.to + arriving * ((after.from - before.to).cross(leaving) / arriving.cross(leaving));
     let limit = (2.0 * reach).min(arriving.length().min(leaving.length()) / 4.0);
     if after.is_straight() && (crossing - before.to).length() <= limit { crossing } else { before.to }
-}
-
-/// Numbers points, so that one within reach of an earlier one shares its number.
-struct Places {
-    reach: f64,
-    cells: HashMap<[i64; 2], Vec<(Vector, usize)>>,
-    count: usize,
-}
-
-impl Places {
-    fn new(reach: f64) -> Self {
-        Self { reach, cells: HashMap::new(), count: 0 }
-    }
-
-    fn number(&mut self, point: Vector) -> usize {
-        let cell = |number: f64| (number / self.reach / 2.0).floor() as i64;
-        let [xs, ys] = [point.x, point.y].map(|number| [cell(number - self.reach), cell(number + self.reach)]);
-        let mut near =
-            xs.into_iter().flat_map(|x| ys.map(|y| [x, y])).filter_map(|cell| self.cells.get(&cell)).flatten();
-        if let Some(&(_, number)) = near.find(|(other, _)| (*other - point).length() <= self.reach) {
-            return number;
-        }
-        self.cells.entry([cell(point.x), cell(point.y)]).or_default().push((point, self.count));
-        self.count += 1;
-        self.count - 1
-    }
 }

@@ -1,187 +1,337 @@
-//! From nested rings to named parts with quantities, and to the reasons why the rest cannot be cut.
+//! From bodies and their marks to named parts with quantities, and to the reasons why the rest cannot be cut.
 
 use std::collections::{BTreeMap, HashMap};
 use std::sync::Arc;
 
 use super::alike::Landmarks;
-use super::nest::{Nested, Ring};
-use super::{Drawing, Found, Skipped, quote};
+use super::bodies::{Bodies, Body};
+use super::error::{DrawingError, Result};
+use super::guess::Assignment;
+use super::marks::Marked;
+use super::mends::{Mend, Mends};
+use super::nest::Ring;
+use super::pen::Purpose;
+use super::trace::{Origin, Sizes};
+use super::{Drawing, Found, Skipped, broken, repair};
 use crate::drawing::tables::counted;
+use crate::formats::import::report::quote;
 use crate::geometry::curve::{self, Affine, Span};
-use crate::geometry::{Bounds, Flaw, Point, Vector};
-use crate::model::{Outline, Part, Turn, limits};
+use crate::geometry::{Bounds, BoxTree, Flaw, Length, Point, Vector};
+use crate::model::{Mark, Operation, Outline, Part, Turn, limits};
 
 /// Shapes that differ by less than this share of the tolerance are equal.
 const ALIKE: f64 = 0.05;
 /// The kinds of much the same size that a shape is compared with.
 const MOST_COMPARED: usize = 64;
-/// The words, among those level with a part, that are tried as its name.
-const MOST_TEXTS: usize = 2000;
+/// The words, among those in a part's box, that are tried as its name.
+const MOST_LABELS: usize = 2000;
+/// Programs write points and pixels to two decimals, so a side is known only to within this many.
+const PIXEL_NOISE: f64 = 0.011;
 
-struct Gathering<'a> {
+pub(super) struct Gathering<'a> {
     drawing: &'a Drawing,
-    /// The drawing's words, sorted by x.
-    texts: Vec<&'a (Vector, Arc<str>)>,
+    rings: &'a [Ring],
+    table: &'a [Assignment],
+    labels: BoxTree<&'a (Vector, Arc<str>)>,
     turn: Turn,
+    /// Takes the drawing's numbers to the job's unit.
     factor: f64,
     /// In the job's unit.
-    tolerance: f64,
+    sizes: Sizes,
     found: Found,
-    /// For each part, its landmarks and its layer.
-    kinds: Vec<(Landmarks, usize)>,
-    /// The parts by their number of landmarks and the spread of those, in steps of the slack.
-    index: BTreeMap<(usize, i64), Vec<usize>>,
+    /// For each part, its landmarks and where its first copy came from.
+    kinds: Vec<(Landmarks, &'a Origin)>,
+    /// The parts by their garment piece, their number of landmarks and the spread of those, in steps of the slack.
+    index: BTreeMap<(Option<usize>, usize, i64), Vec<usize>>,
 }
 
-/// `factor` takes the drawing's numbers to the job's unit, in which `tolerance` is.
-pub(super) fn gather(
-    drawing: &Drawing,
-    nested: &Nested,
-    turn: Turn,
-    factor: f64,
-    tolerance: f64,
-) -> Result<Found, String> {
-    let mut texts = Vec::from_iter(&drawing.sketch.texts);
-    texts.sort_by(|a, b| a.0.x.total_cmp(&b.0.x));
-    let (found, kinds, index) = Default::default();
-    let mut gathering = Gathering { drawing, texts, turn, factor, tolerance, found, kinds, index };
-    for ring in &nested.rings {
-        let Some(depth) = ring.depth else { continue };
-        let children = ring.children.iter().map(|&child| &nested.rings[child]);
-        let holes = children.filter(|hole| depth % 2 == 0 && hole.trace.is_closed());
-        let rings: Vec<&Ring> = [ring].into_iter().chain(holes).collect();
-        if !ring.trace.is_closed() {
-            let [start, end] = ring.trace.ends().map(|end| drawing.as_written(end));
-            let fault = format!("is open between ({}, {}) and ({}, {})", start.x, start.y, end.x, end.y);
-            gathering.skip(&rings, &fault, ring.trace.ends().to_vec());
-        } else if depth % 2 == 0 {
-            gathering.add(&rings)?;
-        }
+/// A body's rings in the job's unit, from the corner of its box.
+struct Shape {
+    spans: Vec<Vec<Span>>,
+    /// From the drawing.
+    map: Affine,
+}
+
+impl<'a> Gathering<'a> {
+    /// `sizes` are in the job's unit, to which `factor` takes the drawing's numbers.
+    pub(super) fn new(
+        drawing: &'a Drawing,
+        rings: &'a [Ring],
+        table: &'a [Assignment],
+        turn: Turn,
+        factor: f64,
+        sizes: Sizes,
+    ) -> Self {
+        let labels = drawing.sketch.labels.iter().map(|label| (Bounds::around([label.0]), label)).collect();
+        let (found, kinds, index) = Default::default();
+        Self { drawing, rings, table, labels, turn, factor, sizes, found, kinds, index }
     }
-    gathering.name_the_rest();
-    let shown = nested.rings.iter().filter(|ring| ring.depth.is_some());
-    let bounds = Bounds::around(shown.flat_map(|ring| [ring.bounds.low, ring.bounds.high])).into();
-    Ok(Found { bounds, ..gathering.found })
-}
 
-impl Gathering<'_> {
-    /// `rings` are a boundary and its holes.
-    fn add(&mut self, rings: &[&Ring]) -> Result<(), String> {
-        let Ring { trace, bounds, .. } = rings[0];
-        let map = Affine::shifting(-bounds.low).then(&Affine::scaling(self.factor, self.factor));
-        let carried = |ring: &&Ring| ring.trace.spans.iter().map(|span| span.carried(&map)).collect();
-        let spans: Vec<Vec<Span>> = rings.iter().map(carried).collect();
-        let corners: f64 = spans.iter().map(|ring| curve::corners_needed(ring, self.tolerance)).sum();
-        if bounds.size().x.max(bounds.size().y) * self.factor > limits::SIZE.to_f64() {
-            return Err(format!(
-                "line {}: a part is longer than the limit of {}: check the unit",
-                trace.line,
-                limits::SIZE
-            ));
-        } else if corners > Outline::MOST_CORNERS {
-            return Err(format!(
-                "line {}: a part needs more corners than the limit of {}",
-                trace.line,
-                Outline::MOST_CORNERS
-            ));
+    pub(super) fn gather(mut self, sorted: &Bodies, marked: &[Marked], mends: &mut Mends) -> Result<Found> {
+        let (bodies, rings) = (&sorted.bodies, self.rings);
+        let mut is_lost = self.skip_broken(sorted, mends);
+        // Whatever lies in a faulty part may be one of its holes. Hosts come before their guests.
+        let (mut is_faulty, mut guests) = (HashMap::new(), vec![Vec::new(); bodies.len()]);
+        let mut owners = Vec::from_iter(0..bodies.len());
+        for (at, host) in bodies.iter().enumerate().filter_map(|(at, body)| Some((at, body.host?))) {
+            let is_unsound =
+                || self.shape(&bodies[host]).is_ok_and(|shape| self.outline(&bodies[host], &shape).is_err());
+            if is_lost[host] || *is_faulty.entry(host).or_insert_with(is_unsound) {
+                (is_lost[at], owners[at]) = (true, owners[host]);
+                guests[owners[at]].push(at);
+            }
         }
-        let (landmarks, slack) = (Landmarks::new(&spans), self.tolerance * ALIKE);
-        let (count, step) = (landmarks.len(), (landmarks.spread / slack) as i64);
-        let similar = self.index.range((count, step - 2)..=(count, step + 2)).flat_map(|(_, kinds)| kinds).copied();
+        let mut order = Vec::from_iter((0..bodies.len()).filter(|&at| !is_lost[at]));
+        let place = |at: usize| (rings[bodies[at].boundary].trace.origin.order, rings[bodies[at].boundary].bounds.low);
+        order.sort_by(|&a, &b| place(a).0.cmp(&place(b).0).then(place(a).1.x.total_cmp(&place(b).1.x)));
+        for at in order {
+            if let Some((flaw, map)) = self.add(&bodies[at], &marked[at], mends)? {
+                let lost = [at].into_iter().chain(guests[at].iter().copied()).map(|body| &bodies[body]);
+                self.skip_flawed(&Vec::from_iter(lost.flat_map(Body::rings)), flaw, &map);
+            }
+        }
+        self.name_the_rest();
+        self.order_pieces();
+        self.found.skipped.sort_by_key(|skipped| skipped.line);
+        let shown = bodies.iter().map(|body| body.boundary).chain(sorted.loose.iter().copied());
+        let bounds = shown.fold(Bounds::around([]), |all, at| all.with(&rings[at].bounds)).into();
+        Ok(Found { bounds, ..self.found })
+    }
+
+    /// Skips the outlines that are open. Returns, for each body, whether it is a hole of one.
+    fn skip_broken(&mut self, sorted: &Bodies, mends: &mut Mends) -> Vec<bool> {
+        let (bodies, rings, mut is_lost) = (&sorted.bodies, self.rings, vec![false; sorted.bodies.len()]);
+        if sorted.loose.is_empty() {
+            return is_lost;
+        }
+        let tree: BoxTree<usize> = bodies.iter().map(|body| rings[body.boundary].bounds).zip(0..).collect();
+        let [tolerance, shortest] =
+            [self.sizes.tolerance, repair::LOOP * self.sizes.millimetre].map(|size| size / self.factor);
+        for mut chain in broken::chains(rings, &sorted.loose) {
+            if chain.is_stray(tolerance, shortest) && !bodies.is_empty() {
+                let lines = chain.rings.iter().map(|&at| &rings[at]);
+                lines.for_each(|line| mends.note(Mend::Stray, line.bounds.middle(), &line.trace.origin));
+                continue;
+            }
+            let lines = chain.rings.len();
+            if let Some((bounds, enclosure)) = chain.enclosure() {
+                for &body in tree.near(bounds, 0.0) {
+                    let ring = &rings[bodies[body].boundary];
+                    let is_inside =
+                        || bounds.holds(&ring.bounds, tolerance) && enclosure.encloses(ring.bounds.middle());
+                    if !is_lost[body] && is_inside() {
+                        is_lost[body] = true;
+                        chain.rings.push(bodies[body].boundary);
+                    }
+                }
+            }
+            let [start, end] =
+                chain.gaps[0].map(|end| self.drawing.as_written(end, &rings[chain.rings[0]].trace.origin));
+            let more = if lines > 1 {
+                format!(", and in {}", counted(lines as u64 - 1, "other place"))
+            } else {
+                String::new()
+            };
+            let fault = format!("is open between ({}, {}) and ({}, {}){more}", start.x, start.y, end.x, end.y);
+            self.skip(&chain.rings, chain.rings.len() - lines, &fault, chain.gaps.concat());
+        }
+        is_lost
+    }
+
+    fn shape(&self, body: &Body) -> Result<Shape> {
+        let Ring { trace, bounds, .. } = &self.rings[body.boundary];
+        let map = Affine::shifting(-bounds.low).then(&Affine::scaling(self.factor, self.factor));
+        let carried = |at: usize| self.rings[at].trace.spans.iter().map(|span| span.carried(&map)).collect();
+        let spans: Vec<Vec<Span>> = body.rings().map(carried).collect();
+        let corners: f64 = spans.iter().map(|ring| curve::corners_needed(ring, self.sizes.tolerance)).sum();
+        let excess = if bounds.longer_side() * self.factor > limits::SIZE.to_f64() {
+            DrawingError::OutOfScale { what: "a part is longer than", limit: limits::SIZE.to_f64() }
+        } else if corners > Outline::MOST_CORNERS {
+            DrawingError::OutOfScale { what: "a part needs more corners than", limit: Outline::MOST_CORNERS }
+        } else {
+            return Ok(Shape { spans, map });
+        };
+        Err(excess.at(self.drawing.source(&trace.origin)))
+    }
+
+    /// With what was repaired, if it had to be.
+    fn outline(&self, body: &Body, shape: &Shape) -> std::result::Result<(Outline, Option<repair::Repaired>), Flaw> {
+        let flaw = match Outline::covering(&shape.spans, self.sizes.tolerance) {
+            Ok(outline) => return Ok((outline, None)),
+            Err(flaw) => flaw,
+        };
+        let pen = |ring: usize| self.rings[ring].trace.origin.pen;
+        let is_inner_cut = |ring: usize| ring > 0 && pen(body.holes[ring - 1]) != pen(body.boundary);
+        let repaired = repair::repair(&shape.spans, is_inner_cut, self.sizes).ok_or(flaw)?;
+        Ok((Outline::covering(&repaired.rings, self.sizes.tolerance).map_err(|_| flaw)?, Some(repaired)))
+    }
+
+    /// Returns its flaw if it has one, and the map from the drawing to where that was found.
+    fn add(&mut self, body: &Body, marked: &Marked, mends: &mut Mends) -> Result<Option<(Flaw, Affine)>> {
+        let (shape, origin) = (self.shape(body)?, &self.rings[body.boundary].trace.origin);
+        let mut marked = marked.clone();
+        marked.values_mut().flatten().flatten().for_each(|span| *span = span.carried(&shape.map).rounded());
+        let paths = marked.iter().flat_map(|(&(pen, _), paths)| paths.iter().map(move |path| (pen, path)));
+        let (landmarks, slack) = (Landmarks::new(&shape.spans, paths), self.sizes.tolerance * ALIKE);
+        let key =
+            |steps: i64| (origin.piece, landmarks.len(), ((landmarks.spread / slack) as i64).saturating_add(steps));
+        let similar = self.index.range(key(-2)..=key(2)).flat_map(|(_, kinds)| kinds).copied();
         let equal = similar
             .take(MOST_COMPARED)
             .find_map(|kind| Some((kind, self.kinds[kind].0.onto(&landmarks, self.turn, slack)?)));
         let (kind, onto) = equal.unwrap_or((self.kinds.len(), Affine::IDENTITY));
         if equal.is_none() {
-            match Outline::covering(&spans, self.tolerance) {
-                Ok(outline) => self.found.parts.push(Part { quantity: 0, turn: self.turn, ..plainest(outline) }),
-                Err(flaw) => {
-                    self.skip_flawed(rings, flaw, &map);
-                    return Ok(());
+            let (outline, repaired) = match self.outline(body, &shape) {
+                Ok(sound) => sound,
+                Err(flaw) => return Ok(Some((flaw, shape.map))),
+            };
+            if kind == limits::PART_KINDS {
+                return Err(DrawingError::TooMany { what: "kinds of part", limit: limits::PART_KINDS });
+            } else if let Some(repair::Repaired { slits, mends: done, .. }) = repaired {
+                done.into_iter().for_each(|(mend, at)| mends.note(mend, shape.map.origin_of(at), origin));
+                for slit in slits {
+                    marked.entry((origin.pen, false)).or_default().push(slit.iter().map(Span::rounded).collect());
                 }
             }
-            if kind == limits::PART_KINDS {
-                return Err(format!("it has more kinds of part than the limit of {}", limits::PART_KINDS));
-            }
-            self.index.entry((count, step)).or_default().push(kind);
-            self.kinds.push((landmarks, trace.layer));
+            let marks =
+                marked.into_iter().map(|((pen, filled), paths)| mark(&self.table[pen], filled, paths)).collect();
+            self.found.parts.push(Part { quantity: 0, turn: self.turn, marks, ..self.plainest(outline) });
+            self.index.entry(key(0)).or_default().push(kind);
+            self.kinds.push((landmarks, origin));
         }
         if self.found.parts[kind].name.is_empty() {
-            self.found.parts[kind].name = self.name(rings).unwrap_or_default().to_owned();
+            self.found.parts[kind].name = self.name(body).unwrap_or_default().to_owned();
         }
         self.found.parts[kind].quantity += 1;
-        let back = Affine { shift: bounds.low, ..Affine::scaling(1.0 / self.factor, 1.0 / self.factor) };
+        let back = Affine {
+            shift: self.rings[body.boundary].bounds.low,
+            ..Affine::scaling(1.0 / self.factor, 1.0 / self.factor)
+        };
         self.found.copies.push((kind, onto.then(&back)));
-        Ok(())
+        Ok(None)
+    }
+
+    /// A rectangle along the axes is a rectangle, which any cutter can cut.
+    fn plainest(&self, outline: Outline) -> Part {
+        let is_at_origin = outline.boundary.contains(&Point::default());
+        let has_four_sides = outline.boundary.len() == 4 && outline.curves().is_none();
+        let part = Part::outlined(outline);
+        if !(has_four_sides && is_at_origin && part.area() == part.length.by(part.width)) {
+            return part;
+        }
+        // 283.46 points were 100 mm.
+        let (tenth, is_in_pixels) = (self.sizes.millimetre / 10.0, self.factor < self.sizes.millimetre / 2.0);
+        let meant = |side: Length| {
+            let round = (side.to_f64() / tenth).round() * tenth;
+            let is_noise = is_in_pixels
+                && self.drawing.format.is_svg()
+                && (round - side.to_f64()).abs() <= PIXEL_NOISE * self.factor;
+            Length::from_f64(round).filter(|&round| is_noise && round > Length::ZERO).unwrap_or(side)
+        };
+        Part::rectangle(meant(part.length), meant(part.width))
     }
 
     /// Its own name in the file, or else words that stand on it.
-    fn name<'b>(&'b self, rings: &[&'b Ring]) -> Option<&'b str> {
-        let bounds = rings[0].bounds;
-        let first = self.texts.partition_point(|text| text.0.x < bounds.low.x);
-        let level = self.texts[first..].iter().take(MOST_TEXTS).take_while(|text| text.0.x <= bounds.high.x);
-        let is_on_it =
-            |at: Vector| rings[0].fence.encloses(at) && !rings[1..].iter().any(|hole| hole.fence.encloses(at));
+    fn name(&self, body: &Body) -> Option<&'a str> {
+        let boundary = &self.rings[body.boundary];
+        let is_on_it = |at: Vector| {
+            boundary.index().encloses(at)
+                && !body.holes.iter().any(|&hole| self.rings[hole].side_of(at, 0.0) == Some(true))
+        };
+        let labels = self.labels.near(boundary.bounds, 0.0).take(MOST_LABELS).filter(|label| is_on_it(label.0));
         let highest =
-            || level.filter(|text| is_on_it(text.0)).max_by(|a, b| a.0.y.total_cmp(&b.0.y)).map(|text| &*text.1);
-        rings[0].trace.name.as_deref().or_else(highest)
+            || labels.max_by(|a, b| a.0.y.total_cmp(&b.0.y).then(a.0.x.total_cmp(&b.0.x))).map(|label| &*label.1);
+        boundary.trace.origin.name.as_deref().or_else(highest)
     }
 
     /// After its layer, if it has that to itself, and otherwise after the file.
     fn name_the_rest(&mut self) {
         let mut on_layer = HashMap::<usize, usize>::new();
-        self.kinds.iter().for_each(|kind| *on_layer.entry(kind.1).or_default() += 1);
+        self.kinds.iter().for_each(|kind| *on_layer.entry(kind.1.layer).or_default() += 1);
         for (index, part) in self.found.parts.iter_mut().enumerate().filter(|(_, part)| part.name.is_empty()) {
-            let (layer, file) = (self.kinds[index].1, &self.drawing.name);
-            part.name = match &self.drawing.layers()[layer] {
+            let (layer, file) = (self.kinds[index].1.layer, &self.drawing.name);
+            part.name = match &*self.drawing.layers()[layer] {
                 _ if self.kinds.len() == 1 => file.clone(),
-                name if on_layer[&layer] == 1 && name.starts_with(char::is_alphabetic) => name.clone(),
+                name if on_layer[&layer] == 1 && is_a_name(name) => name.to_owned(),
                 _ => format!("{file} {}", index + 1),
             };
         }
     }
 
+    /// Gives garment pieces their quantities, grain and fabric, and adds their mirror images.
+    fn order_pieces(&mut self) {
+        let pieces = &self.drawing.sketch.pieces;
+        let has_fabrics = pieces.iter().any(|piece| piece.material != pieces[0].material);
+        for (index, (_, origin)) in self.kinds.iter().enumerate() {
+            let Some(piece) = origin.piece.map(|piece| &pieces[piece]) else { continue };
+            let part = &mut self.found.parts[index];
+            part.turn = if piece.has_grain { part.turn.min(Turn::Half) } else { part.turn };
+            part.material = if has_fabrics { piece.material.clone() } else { String::new() };
+            let tags = [("Size", &piece.size), ("Fabric", &piece.material)].into_iter().filter(|tag| !tag.1.is_empty());
+            part.tags = tags.map(|(name, text)| (name.to_owned(), text.clone())).collect();
+            let [drawn, mirrored] = piece.quantities.map(|count| count.saturating_mul(part.quantity));
+            part.quantity = drawn;
+            let image = (mirrored > 0).then(|| mirror_image(part, self.sizes.tolerance)).flatten();
+            self.found.parts.extend(image.map(|image| Part { quantity: mirrored, ..image }));
+        }
+    }
+
     /// `map` took the rings from the drawing to where `flaw` was found.
-    fn skip_flawed(&mut self, rings: &[&Ring], flaw: Flaw, map: &Affine) {
+    fn skip_flawed(&mut self, rings: &[usize], flaw: Flaw, map: &Affine) {
+        let origin = &self.rings[rings[0]].trace.origin;
         let (at, same_flaw): (Point, fn(Point) -> Flaw) = match flaw {
             Flaw::Crossing(at) => (at, Flaw::Crossing),
             Flaw::HoleCrossing(at) => (at, Flaw::HoleCrossing),
             Flaw::HoleOutside(at) => (at, Flaw::HoleOutside),
             Flaw::TooFewCorners => {
-                let size = |ring: &&&Ring| ring.area;
-                let place = rings
-                    .iter()
-                    .min_by(|a, b| size(a).total_cmp(&size(b)))
-                    .map_or(Vector::default(), |ring| ring.corners[0]);
-                let Point { x, y } = self.drawing.as_written(place);
-                return self.skip(rings, &format!("has a ring of no area at ({x}, {y})"), vec![place]);
+                let least = rings.iter().map(|&at| &self.rings[at]).min_by(|a, b| a.area.total_cmp(&b.area));
+                let place = least.map_or(map.shift, |ring| ring.corners[0]);
+                let Point { x, y } = self.drawing.as_written(place, origin);
+                return self.skip(rings, rings.len() - 1, &format!("has a ring of no area at ({x}, {y})"), vec![place]);
             }
         };
         let place = map.origin_of(at.into());
-        self.skip(rings, &same_flaw(self.drawing.as_written(place)).to_string(), vec![place]);
+        self.skip(rings, rings.len() - 1, &same_flaw(self.drawing.as_written(place, origin)).to_string(), vec![place]);
     }
 
-    fn skip(&mut self, rings: &[&Ring], fault: &str, places: Vec<Vector>) {
-        let (trace, layers) = (&rings[0].trace, self.drawing.layers());
-        let name = trace.name.as_deref().map_or_else(|| "the outline".to_owned(), quote);
-        let layer = if layers.len() > 1 { format!(", layer {}", quote(&layers[trace.layer])) } else { String::new() };
-        let holes = match rings.len() as u64 - 1 {
-            0 => String::new(),
-            count => format!(" with {}", counted(count, "hole")),
-        };
-        let path = |ring: &&Ring| ring.corners.iter().copied().chain([ring.trace.ends()[1]]).collect();
-        let text = format!("{name}{holes} (line {}{layer}) {fault}", trace.line);
-        self.found.skipped.push(Skipped { text, places, paths: rings.iter().map(path).collect() });
+    fn skip(&mut self, rings: &[usize], holes: usize, fault: &str, places: Vec<Vector>) {
+        let origin = &self.rings[rings[0]].trace.origin;
+        let name = origin.name.as_deref().map_or_else(|| "the outline".to_owned(), quote);
+        let holes = if holes > 0 { format!(" with {}", counted(holes as u64, "hole")) } else { String::new() };
+        let text = format!("{name}{holes} ({}) {fault}", self.drawing.source(origin));
+        let paths = rings.iter().map(|&at| self.rings[at].corners.clone()).collect();
+        self.found.skipped.push(Skipped { text, places, paths, line: origin.line });
     }
 }
 
-/// A rectangle along the axes is a rectangle, which any cutter can cut.
-fn plainest(outline: Outline) -> Part {
-    let has_four_sides = outline.boundary.len() == 4 && outline.curves().is_none();
-    let part = Part::outlined(outline);
-    if has_four_sides && part.area() == part.length.by(part.width) {
-        Part::rectangle(part.length, part.width)
-    } else {
-        part
-    }
+/// Not a numbered group, as `p-3` is.
+fn is_a_name(layer: &str) -> bool {
+    layer.starts_with(char::is_alphabetic)
+        && !(layer.chars().filter(|each| each.is_alphabetic()).count() == 1 && layer.contains('-'))
+}
+
+fn mark(row: &Assignment, filled: bool, paths: Vec<Vec<Span>>) -> Mark {
+    let operation = if let Purpose::Work(operation) = row.purpose { operation } else { Operation::Cut };
+    let layer = if &*row.pen.layer == "0" { String::new() } else { row.pen.layer.to_string() };
+    Mark { layer, colour: row.pen.colour, depth: row.depth, filled, ..Mark::along(operation, paths) }
+}
+
+/// Mirrored across its grain line, so that a nap runs the same way.
+fn mirror_image(part: &Part, tolerance: f64) -> Option<Part> {
+    let map = Affine { shift: Vector::new(0.0, part.width.to_f64()), ..Affine::scaling(1.0, -1.0) };
+    let carried = |path: &Vec<Span>| Vec::from_iter(path.iter().map(|span| span.carried(&map).rounded()));
+    let outline = match part.outline {
+        Some(_) => Some(Outline::covering(&Vec::from_iter(part.spans().iter().map(carried)), tolerance).ok()?),
+        None => None,
+    };
+    let Part { length, width, outline, .. } = outline.map_or_else(|| part.clone(), Part::outlined);
+    let marks = part.marks.iter().map(|mark| Mark { paths: mark.paths.iter().map(carried).collect(), ..mark.clone() });
+    Some(Part {
+        name: format!("{} mirrored", part.name),
+        length,
+        width,
+        outline,
+        marks: marks.collect(),
+        ..part.clone()
+    })
 }

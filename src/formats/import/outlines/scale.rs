@@ -4,7 +4,24 @@ use std::fmt;
 use std::str::FromStr;
 
 use super::{Drawing, DrawingOptions};
-use crate::model::Unit;
+use crate::drawing::tables::long_length;
+use crate::geometry::{Bounds, Length};
+use crate::model::{Part, Unit};
+
+/// In millimetres: the largest part of a drawing is likely to be between the first two, and is never below the third.
+const SHORTEST_LIKELY: f64 = 12.0;
+const LONGEST_LIKELY: f64 = 20_000.0;
+const ABSURD: f64 = 3.0;
+
+/// A sign that a drawing is read in the wrong unit.
+#[derive(Clone, Debug)]
+pub(crate) struct UnitDoubt {
+    pub(crate) text: String,
+    /// One in which its size is ordinary.
+    pub(crate) likely: Option<Scale>,
+    /// Whether the user has to settle it.
+    pub(crate) is_grave: bool,
+}
 
 /// What one unit of a drawing is.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -86,6 +103,44 @@ impl Drawing {
                 Some((Scale::Unit(unit), format!("the drawing names no unit, so it is read in {unit}")))
             }
         }
+    }
+
+    /// Why its parts are unlikely to be meant at the size that they were read at, if they are. `room` is the longest side of any
+    /// stock, if that is known. All is in the job's unit.
+    pub(crate) fn doubt(&self, options: &DrawingOptions, parts: &[Part], room: Option<Length>) -> Option<UnitDoubt> {
+        let (unit, factor) = (self.unit(options), self.factor(options));
+        let millimetres = unit.millimetres().filter(|_| options.scale.is_none())?;
+        let sides = parts.iter().map(|part| part.length.max(part.width).to_f64());
+        let (least, most) = sides.fold((f64::INFINITY, 0.0), |(least, most), side| (side.min(least), side.max(most)));
+        // Parts that are far too small vanish within the tolerance.
+        let ends =
+            self.sketch.traces.iter().flat_map(|trace| &trace.spans).flat_map(|span| [span.from, span.point(0.5)]);
+        let most = if parts.is_empty() { Bounds::around(ends).longer_side() * factor } else { most };
+        let is_too_large = !parts.is_empty() && room.is_some_and(|room| least > room.to_f64());
+        let size = || long_length(Length::from_f64(most).unwrap_or(Length::MAX), unit);
+        let (fault, is_grave) = match most * millimetres {
+            ..=0.0 => return None,
+            _ if is_too_large => {
+                (format!("every part is larger than the stock, and the largest is {} long", size()), true)
+            }
+            LONGEST_LIKELY.. => (format!("the largest part is {} long", size()), false),
+            longest @ ..SHORTEST_LIKELY => (format!("nothing in it is longer than {}", size()), longest < ABSURD),
+            _ => return None,
+        };
+        let is_likely = |own: f64| {
+            let longest = most / factor * own;
+            longest >= SHORTEST_LIKELY && longest <= room.map_or(LONGEST_LIKELY, |room| room.to_f64() * millimetres)
+        };
+        let others = if self.format.is_svg() { [96, 72].map(Scale::PerInch).to_vec() } else { Vec::new() };
+        let units = [Unit::Millimetre, Unit::Inch, Unit::Centimetre, Unit::Metre].map(Scale::Unit);
+        // A part that is too large in millimetres is just too large.
+        let is_plain = (factor * millimetres - 1.0).abs() < 1e-9 && most * millimetres > SHORTEST_LIKELY;
+        let likely =
+            units.into_iter().chain(others).find(|scale| !is_plain && scale.millimetres().is_some_and(is_likely));
+        let is_stated = matches!(self.stated, Stated::Size { .. });
+        let text =
+            format!("in the unit that {}, {fault}", if is_stated { "the drawing states" } else { "was assumed" });
+        Some(UnitDoubt { text, likely, is_grave: is_grave && is_stated && likely.is_some() && !self.format.is_svg() })
     }
 
     /// How many of the job's units one of the drawing's is.

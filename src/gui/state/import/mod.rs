@@ -3,9 +3,9 @@
 mod drawing;
 mod list;
 
-pub(crate) use self::drawing::DrawingImport;
+pub(crate) use self::drawing::{DrawingFile, DrawingImport, Picture, Row};
 pub(crate) use self::list::ListImport;
-use crate::formats::import::{Drawing, List};
+use crate::formats::import::List;
 use crate::model::Job;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -40,15 +40,11 @@ impl Import {
         Self::List(ListImport::new(list, open_job))
     }
 
-    pub(super) fn of_drawing(drawing: Drawing, open_job: Option<&Job>) -> Self {
-        Self::Drawing(DrawingImport::new(drawing, open_job))
-    }
-
     /// The same file, to join `open_job`, which has changed since it was opened.
     pub(super) fn renewed(&self, open_job: Option<&Job>) -> Self {
         match self {
             Self::List(old) => Self::List(ListImport::beside_others(old.list.clone(), open_job)),
-            Self::Drawing(old) => Self::of_drawing(old.drawing.clone(), open_job),
+            Self::Drawing(old) => Self::Drawing(old.renewed(open_job)),
         }
     }
 

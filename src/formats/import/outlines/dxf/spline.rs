@@ -1,8 +1,10 @@
 //! Splines as Bézier curves: exactly for plain ones up to degree 3, and within a hundred-thousandth of their size for
 //! weighted ones and higher degrees.
 
-use super::super::sketch::MOST_SPANS;
+use super::super::error::{DrawingError, Result};
+use super::super::sketch::FREE_SPANS;
 use super::records::Record;
+use super::space::View;
 use crate::geometry::curve::Span;
 use crate::geometry::{Bounds, Vector};
 
@@ -17,31 +19,42 @@ struct Spline {
     controls: Vec<(Vector, f64)>,
 }
 
-pub(super) fn path(entity: &Record<'_>, is_closed: bool) -> Result<Vec<Span>, String> {
-    let (points, knots, mut weights) = (entity.points(10)?, entity.numbers(40)?, entity.numbers(41)?);
-    if points.is_empty() {
-        let tangent = |code| entity.point_or_origin(code).map(|along| (along.length() > 0.0).then(|| along.unit()));
-        return through(entity.points(11)?, is_closed, [tangent(12)?, tangent(13)?]);
-    } else if weights.is_empty() {
+pub(super) fn path(entity: &Record<'_>, view: &View, is_closed: bool) -> Result<Vec<Span>> {
+    let points = |code| Result::Ok(Vec::from_iter(entity.triples(code)?.into_iter().map(|point| view.project(point))));
+    let controls = points(10)?;
+    if controls.is_empty() {
+        let tangent = |code| Result::Ok(points(code)?.pop().filter(|along| along.length() > 0.0).map(Vector::unit));
+        return through(points(11)?, is_closed, [tangent(12)?, tangent(13)?]);
+    }
+    by_controls(entity.number(71)? as usize, controls, entity.numbers(40)?, entity.numbers(41)?)
+}
+
+/// A plain spline has no `weights`.
+pub(super) fn by_controls(
+    degree: usize,
+    points: Vec<Vector>,
+    knots: Vec<f64>,
+    mut weights: Vec<f64>,
+) -> Result<Vec<Span>> {
+    if weights.is_empty() {
         weights = vec![1.0; points.len()];
     }
-    let degree = entity.number(71)? as usize;
     if !(1..=HIGHEST_DEGREE).contains(&degree) || points.len() <= degree {
-        return Err(format!(
+        return Err(DrawingError::Malformed(format!(
             "its degree must be from 1 to {HIGHEST_DEGREE}, and less than its number of control points"
-        ));
+        )));
     } else if knots.len() != points.len() + degree + 1 || !knots.is_sorted() {
-        return Err(format!("it needs {} knots in rising order", points.len() + degree + 1));
+        return Err(DrawingError::Malformed(format!("it needs {} knots in rising order", points.len() + degree + 1)));
     } else if weights.len() != points.len() || weights.iter().any(|weight| *weight <= 0.0) {
-        return Err("it needs a weight above zero for each control point".to_owned());
+        return Err(DrawingError::malformed("it needs a weight above zero for each control point"));
     }
     let precision = PRECISION * Bounds::around(points.iter().copied()).size().length();
     let controls = points.into_iter().zip(weights).map(|(point, weight)| (point * weight, weight)).collect();
     let (spline, mut path) = (Spline { degree, knots, controls }, Vec::new());
     for piece in (degree..spline.controls.len()).filter(|&piece| spline.knots[piece] < spline.knots[piece + 1]) {
         fit(&|at| spline.point(piece, at), [spline.knots[piece], spline.knots[piece + 1]], precision, 0, &mut path);
-        if path.len() > MOST_SPANS {
-            return Err(format!("it needs more curves than the limit of {MOST_SPANS}"));
+        if path.len() > FREE_SPANS {
+            return Err(DrawingError::TooMany { what: "curves", limit: FREE_SPANS });
         }
     }
     Ok(path)
@@ -82,13 +95,13 @@ fn fit(curve: &impl Fn(f64) -> Vector, [start, end]: [f64; 2], precision: f64, d
 }
 
 /// The smooth curve through fit points, with the chords for parameter. An end with no tangent has no curvature.
-fn through(mut points: Vec<Vector>, is_closed: bool, ends: [Option<Vector>; 2]) -> Result<Vec<Span>, String> {
+fn through(mut points: Vec<Vector>, is_closed: bool, ends: [Option<Vector>; 2]) -> Result<Vec<Span>> {
     points.extend(points.first().copied().filter(|_| is_closed));
     points.dedup();
     let chords: Vec<Vector> = points.windows(2).map(|pair| pair[1] - pair[0]).collect();
     let count = chords.len();
     if count == 0 {
-        return Err("it has neither control points nor two fit points".to_owned());
+        return Err(DrawingError::malformed("it has neither control points nor two fit points"));
     }
     let mut tangents = vec![Vector::default(); count + 1];
     // In the equations for even curvature each tangent outweighs its neighbours twice, so a sweep halves the error.

@@ -2,13 +2,15 @@
 
 use std::f64::consts::TAU;
 
-use super::super::sketch::MOST_SPANS;
-use super::numbers::Scanner;
+use svgtypes::{PathParser, PathSegment};
+
+use super::super::error::{DrawingError, Result};
+use super::values::refusal;
 use crate::geometry::Vector;
 use crate::geometry::curve::{Affine, Span};
 
 #[derive(Default)]
-struct Pen {
+struct Cursor {
     paths: Vec<Vec<Span>>,
     path: Vec<Span>,
     start: Vector,
@@ -17,80 +19,63 @@ struct Pen {
     control: Option<(Vector, bool)>,
 }
 
-/// Its subpaths. One that is closed ends exactly where it starts.
-pub(super) fn parse(data: &str) -> Result<Vec<Vec<Span>>, String> {
-    let (mut scanner, mut pen, mut repeated) = (Scanner(data), Pen::default(), None);
-    for _ in 0..=MOST_SPANS {
-        if scanner.peek().is_none() {
-            pen.lift();
-            return Ok(pen.paths);
+/// Its subpaths, unless they have over `most` spans. One that is closed ends exactly where it starts.
+pub(super) fn parse(data: &str, most: usize) -> Result<Vec<Vec<Span>>> {
+    // Programs put commas where the standard has none.
+    let (data, mut cursor) = (data.replace(',', " "), Cursor::default());
+    for (count, segment) in PathParser::from(data.as_str()).enumerate() {
+        if count == most {
+            return Err(DrawingError::TooMany { what: "lines and curves", limit: most });
         }
-        let command = scanner.take(|each| "MLHVCSQTAZ".contains(each.to_ascii_uppercase())).or(repeated);
-        let command = command.ok_or_else(|| scanner.lacks("a command"))?;
-        pen.obey(command, &mut scanner)?;
-        repeated = match command {
-            'M' => Some('L'),
-            'm' => Some('l'),
-            'Z' | 'z' => None,
-            _ => Some(command),
-        };
+        cursor.follow(segment.map_err(|error| refusal(&data, &error))?);
     }
-    Err(format!("it has more lines and curves than the limit of {MOST_SPANS}"))
+    cursor.lift();
+    Ok(cursor.paths)
 }
 
-impl Pen {
+impl Cursor {
     fn lift(&mut self) {
         self.paths.extend(Some(std::mem::take(&mut self.path)).filter(|path| !path.is_empty()));
     }
 
-    fn obey(&mut self, command: char, scanner: &mut Scanner<'_>) -> Result<(), String> {
+    fn follow(&mut self, segment: PathSegment) {
         let (from, before) = (self.at, self.control.take());
-        let origin = if command.is_ascii_lowercase() { from } else { Vector::default() };
-        let point = |scanner: &mut Scanner<'_>| scanner.point().map(|point| origin + point);
+        let origin = if segment.is_abs() { Vector::default() } else { from };
+        let point = |x, y| origin + Vector::new(x, y);
         let mirrored = |is_cubic| before.filter(|last| last.1 == is_cubic).map_or(from, |last| from * 2.0 - last.0);
-        let span = match command.to_ascii_uppercase() {
-            'M' => {
+        match segment {
+            PathSegment::MoveTo { x, y, .. } => {
                 self.lift();
-                self.start = point(scanner)?;
-                self.at = self.start;
-                return Ok(());
+                (self.start, self.at) = (point(x, y), point(x, y));
             }
-            'Z' => {
-                self.close();
-                return Ok(());
+            PathSegment::ClosePath { .. } => self.close(),
+            PathSegment::LineTo { x, y, .. } => self.draw(Span::line(from, point(x, y))),
+            PathSegment::HorizontalLineTo { x, .. } => self.draw(Span::line(from, Vector::new(origin.x + x, from.y))),
+            PathSegment::VerticalLineTo { y, .. } => self.draw(Span::line(from, Vector::new(from.x, origin.y + y))),
+            PathSegment::CurveTo { x1, y1, x2, y2, x, y, .. } => self.cubic(point(x1, y1), point(x2, y2), point(x, y)),
+            PathSegment::SmoothCurveTo { x2, y2, x, y, .. } => self.cubic(mirrored(true), point(x2, y2), point(x, y)),
+            PathSegment::Quadratic { x1, y1, x, y, .. } => self.quadratic(point(x1, y1), point(x, y)),
+            PathSegment::SmoothQuadratic { x, y, .. } => self.quadratic(mirrored(false), point(x, y)),
+            PathSegment::EllipticalArc { rx, ry, x_axis_rotation, large_arc, sweep, x, y, .. } => {
+                self.at = point(x, y);
+                self.path.extend(arc(from, self.at, Vector::new(rx, ry), x_axis_rotation, [large_arc, sweep]));
             }
-            'L' => Span::line(from, point(scanner)?),
-            'H' => Span::line(from, Vector::new(origin.x + scanner.number()?, from.y)),
-            'V' => Span::line(from, Vector::new(from.x, origin.y + scanner.number()?)),
-            kind @ ('C' | 'S') => {
-                let first = if kind == 'C' { point(scanner)? } else { mirrored(true) };
-                let second = point(scanner)?;
-                self.control = Some((second, true));
-                Span::cubic(from, first, second, point(scanner)?)
-            }
-            kind @ ('Q' | 'T') => {
-                let control = if kind == 'Q' { point(scanner)? } else { mirrored(false) };
-                let (to, towards) = (point(scanner)?, |end: Vector| end + (control - end) * (2.0 / 3.0));
-                self.control = Some((control, false));
-                Span::cubic(from, towards(from), towards(to), to)
-            }
-            _ => {
-                let (radii, tilt) = (scanner.point()?, scanner.number()?);
-                let mut flag = || {
-                    scanner
-                        .take(|each| "01".contains(each))
-                        .map(|digit| digit == '1')
-                        .ok_or_else(|| scanner.lacks("an arc's flag"))
-                };
-                let flags = [flag()?, flag()?];
-                self.at = point(scanner)?;
-                self.path.extend(arc(from, self.at, radii, tilt, flags));
-                return Ok(());
-            }
-        };
+        }
+    }
+
+    fn draw(&mut self, span: Span) {
         self.at = span.to;
         self.path.push(span);
-        Ok(())
+    }
+
+    fn cubic(&mut self, first: Vector, second: Vector, to: Vector) {
+        self.control = Some((second, true));
+        self.draw(Span::cubic(self.at, first, second, to));
+    }
+
+    fn quadratic(&mut self, control: Vector, to: Vector) {
+        self.control = Some((control, false));
+        self.draw(Span::quadratic(self.at, control, to));
     }
 
     fn close(&mut self) {

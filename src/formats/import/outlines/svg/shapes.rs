@@ -4,42 +4,46 @@ use std::f64::consts::TAU;
 
 use roxmltree::Node;
 
-use super::{Context, Reader, attribute, numbers, path};
+use super::super::error::{DrawingError, Result};
+use super::context::Context;
+use super::path;
+use super::values::{self, attribute};
 use crate::geometry::Vector;
 use crate::geometry::curve::{Affine, Span};
 
 pub(super) const KINDS: [&str; 7] = ["path", "rect", "circle", "ellipse", "line", "polyline", "polygon"];
 
-impl Reader<'_> {
-    pub(super) fn paths(&self, node: Node<'_, '_>, context: &Context<'_>) -> Result<Vec<Vec<Span>>, String> {
-        let pair = |names| self.pair(node, names, context);
-        let radii = || {
-            let [x, y] = [self.length(node, "rx", context.viewport.x)?, self.length(node, "ry", context.viewport.y)?];
-            positive(Vector::new(x.or(y).unwrap_or(0.0), y.or(x).unwrap_or(0.0)))
-        };
-        let path = match node.tag_name().name() {
-            "path" => return Ok(attribute(node, "d", path::parse)?.unwrap_or_default()),
-            "line" => vec![Span::line(pair(["x1", "y1"])?, pair(["x2", "y2"])?)],
-            "rect" => rectangle(pair(["x", "y"])?, positive(pair(["width", "height"])?)?, radii()?),
-            "ellipse" => ellipse(pair(["cx", "cy"])?, radii()?),
-            "circle" => {
-                let radius = self.length(node, "r", context.viewport.length() / 2_f64.sqrt())?.unwrap_or(0.0);
-                ellipse(pair(["cx", "cy"])?, positive(Vector::new(radius, radius))?)
-            }
-            kind => {
-                let numbers = attribute(node, "points", numbers::list)?.unwrap_or_default();
-                let (pairs, []) = numbers.as_chunks() else { return Err("points: the last y is missing".to_owned()) };
-                let closing = pairs.first().filter(|_| kind == "polygon");
-                let corners: Vec<Vector> = pairs.iter().chain(closing).map(|&[x, y]| Vector::new(x, y)).collect();
-                corners.windows(2).map(|ends| Span::line(ends[0], ends[1])).collect()
-            }
-        };
-        Ok(vec![path])
-    }
+/// A path may have `most` spans.
+pub(super) fn paths(node: Node<'_, '_>, context: &Context<'_>, most: usize) -> Result<Vec<Vec<Span>>> {
+    let pair = |names| context.pair(node, names);
+    let radii = || {
+        let [x, y] = [context.length(node, "rx", context.viewport.x)?, context.length(node, "ry", context.viewport.y)?];
+        positive(Vector::new(x.or(y).unwrap_or(0.0), y.or(x).unwrap_or(0.0)))
+    };
+    let path = match node.tag_name().name() {
+        "path" => return Ok(attribute(node, "d", |data| path::parse(data, most))?.unwrap_or_default()),
+        "line" => vec![Span::line(pair(["x1", "y1"])?, pair(["x2", "y2"])?)],
+        "rect" => rectangle(pair(["x", "y"])?, positive(pair(["width", "height"])?)?, radii()?),
+        "ellipse" => ellipse(pair(["cx", "cy"])?, radii()?),
+        "circle" => {
+            let radius = context.length(node, "r", context.viewport.length() / 2_f64.sqrt())?.unwrap_or(0.0);
+            ellipse(pair(["cx", "cy"])?, positive(Vector::new(radius, radius))?)
+        }
+        kind => {
+            let numbers = attribute(node, "points", values::list)?.unwrap_or_default();
+            let (pairs, []) = numbers.as_chunks() else {
+                return Err(DrawingError::malformed("points: the last y is missing"));
+            };
+            let closing = pairs.first().filter(|_| kind == "polygon");
+            let corners: Vec<Vector> = pairs.iter().chain(closing).map(|&[x, y]| Vector::new(x, y)).collect();
+            corners.windows(2).map(|ends| Span::line(ends[0], ends[1])).collect()
+        }
+    };
+    Ok(vec![path])
 }
 
-fn positive(size: Vector) -> Result<Vector, String> {
-    if size.x.min(size.y) < 0.0 { Err("a size is below zero".to_owned()) } else { Ok(size) }
+fn positive(size: Vector) -> Result<Vector> {
+    if size.x.min(size.y) < 0.0 { Err(DrawingError::malformed("a size is below zero")) } else { Ok(size) }
 }
 
 fn ellipse(centre: Vector, radii: Vector) -> Vec<Span> {

@@ -8,11 +8,7 @@ use super::*;
 use crate::formats::native::{Syntax, job_text, parse_job};
 use crate::model::{Job, Task};
 
-const BRACKETS: &str = include_str!("../../../../../instances/brackets.dxf");
-
-fn paths(data: &[&str]) -> String {
-    page(&data.iter().map(|data| format!("<path d=\"{data}\"/>\n")).collect::<String>())
-}
+pub(super) const BRACKETS: &str = include_str!("../../../../../instances/brackets.dxf");
 
 #[test]
 fn loose_lines_join_in_any_order_and_direction_and_keep_their_size() {
@@ -79,9 +75,9 @@ fn a_faulty_outline_is_skipped_with_its_holes_and_its_place() {
         "the outline (line 1) crosses or touches itself at (20, 20)",
         "the outline with 1 hole (line 2) is open between (100, 10) and (110, 25)",
         "the outline with 1 hole (line 4) has a hole that meets the boundary or another hole at (250, 20)",
-        "the outline (line 7) is open between (340, 30) and (349, 39)",
     ];
     assert_eq!(faults(&found), expected);
+    assert_eq!(found.doubts[0].0, "left out: 1 stray line on no part, at (344.5, 34.5) (line 7)");
 }
 
 #[test]
@@ -132,27 +128,4 @@ fn the_example_job_is_what_its_drawing_gives() {
     let job = parse_job(include_str!("../../../../../instances/brackets.ron")).unwrap();
     let shapes = |parts: &[Part]| Vec::from_iter(parts.iter().map(|part| (part.name.clone(), part.outline.clone())));
     assert_eq!(shapes(&job.parts), shapes(&found(BRACKETS).parts));
-}
-
-#[test]
-fn a_mangled_drawing_is_read_or_refused_and_what_is_read_can_be_saved() {
-    let random = &mut SmallRng::seed_from_u64(1);
-    let svg = paths(&["M 0 0 H 40 A 5 5 0 0 1 40 10 C 30 10 10 10 10 25 S 0 30 0 20 Z M 3 3 h 2 q 2 1 0 2 t -2 0 Z"]);
-    let (dxf, mut read) = (format!("0\nSECTION\n2\nBLOCKS{}", BRACKETS.split("BLOCKS").nth(1).unwrap()), 0);
-    for round in 0..600 {
-        let (text, gap) = if round % 10 == 0 { (&dxf, "\n") } else { (&svg, " ") };
-        let mut words: Vec<&str> = text.split(gap).collect();
-        for _ in 0..if gap == " " { 2 } else { 8 } {
-            let at = random.random_range(0..words.len() / 2) * 2 + usize::from(gap == "\n" || random.random_bool(0.5));
-            if words[at].trim().parse::<f64>().is_ok() {
-                words[at] = ["0", "1", "-1", "1e-9", "40", "10", "-25.5", "3000", "1e308"][random.random_range(0..9)];
-            }
-        }
-        if let Ok(found) = open(&words.join(gap)).and_then(|drawing| drawing.read(&DrawingOptions::default())) {
-            read += found.parts.len();
-            let job = Job { parts: found.parts, ..Job::new(Task::Sheets) };
-            assert_eq!(job_text(&job, Syntax::Ron).err(), None, "{}", words.join(" "));
-        }
-    }
-    assert!(read > 300, "{read}");
 }

@@ -1,15 +1,15 @@
-//! The preview of a drawing: how it is read, the parts that come of it, and the sheet to cut them from.
+//! The preview of drawings: how they are read, the parts that come of them, and the sheet to cut them from.
 
 use egui::{Frame, ScrollArea, Ui, vec2};
 
-use super::{CHOOSER_WIDTH, Footer, captioned, choose_joining, heading, labelled, shapes, typed};
+use super::{CHOOSER_WIDTH, Footer, captioned, choose_joining, heading, labelled, operations, shapes, typed};
 use crate::drawing::tables::counted;
-use crate::formats::import::Scale;
+use crate::formats::import::{Purpose, Scale};
 use crate::geometry::Rounding;
 use crate::gui::kit::theme::{Colours, RADIUS};
-use crate::gui::kit::widgets::{self, Tone};
+use crate::gui::kit::widgets::{self, Button, Tone};
 use crate::gui::kit::{field, words};
-use crate::gui::state::import::DrawingImport;
+use crate::gui::state::import::{DrawingFile, DrawingImport};
 use crate::gui::state::{Commands, Joining};
 use crate::gui::views::job::TURNS;
 use crate::model::{Job, Unit};
@@ -18,36 +18,53 @@ use crate::notation;
 const MOST_FAULTS_SHOWN: usize = 50;
 
 pub(super) fn show(ui: &mut Ui, open_job: Option<&Job>, import: &mut DrawingImport, commands: &mut Commands) {
-    let (before, mut refusals) = ((import.options.clone(), import.joining), Vec::new());
-    heading(ui, &format!("Import {}", import.drawing.name));
-    ui.horizontal_wrapped(|ui| choosers(ui, import, &mut refusals));
-    let height = (ui.content_rect().height() - 400.0).clamp(120.0, 560.0);
+    let choices = |import: &DrawingImport| (import.options.clone(), import.joining, import.are_remnants);
+    let (before, mut refusals) = (choices(import), Vec::new());
+    let count = if import.files.len() > 1 { format!("{} drawings from ", import.files.len()) } else { String::new() };
+    heading(ui, &format!("Import {count}{}", import.name()));
+    ui.horizontal_wrapped(|ui| choosers(ui, import, open_job, &mut refusals));
     let first_index = open_job.filter(|_| import.joining == Joining::Add).map_or(0, |job| job.parts.len());
-    ui.horizontal_top(|ui| {
-        let half = (ui.available_width() - ui.spacing().item_spacing.x) / 2.0 - 12.0;
-        let well = Frame::new().fill(Colours::of(ui).backdrop).corner_radius(RADIUS).inner_margin(6);
-        well.show(ui, |ui| shapes::overview(ui, vec2(half, height), import, first_index));
-        well.show(ui, |ui| shapes::parts(ui, vec2(half, height), import, first_index, &mut refusals));
-    });
+    ui.horizontal_top(|ui| wells(ui, import, first_index, &mut refusals));
     ui.horizontal_wrapped(|ui| order(ui, import, &mut refusals));
     let notices = ScrollArea::vertical().id_salt("findings").min_scrolled_height(96.0).max_height(96.0);
     notices.show(ui, |ui| findings(ui, import, &refusals));
-    let pieces: u64 = import.quantities.iter().copied().map(u64::from).sum();
-    let kinds = import.quantities.iter().filter(|&&quantity| quantity > 0).count() as u64;
-    Footer { is_ready: pieces > 0 && refusals.is_empty(), ..Footer::new("Import and run") }.show_beside(
-        ui,
-        commands,
-        |ui| {
-            if open_job.is_some() {
-                choose_joining(ui, &mut import.joining, "Replace its parts");
-            }
-            ui.weak(format!("{} of {}", counted(pieces, "piece"), counted(kinds, "kind")));
-        },
-    );
-    if before != (import.options.clone(), import.joining) {
+    let wanted = || import.rows.iter().map(|row| u64::from(row.part.quantity)).filter(|&quantity| quantity > 0);
+    let (pieces, kinds) = (wanted().sum::<u64>(), wanted().count() as u64);
+    let [action, replace, noun] = match import.are_remnants {
+        true => ["Add as stock", "Replace its stock", "remnant"],
+        false => ["Import and run", "Replace its parts", "piece"],
+    };
+    Footer { is_ready: pieces > 0 && refusals.is_empty(), ..Footer::new(action) }.show_beside(ui, commands, |ui| {
+        if open_job.is_some() {
+            choose_joining(ui, &mut import.joining, replace);
+        }
+        ui.weak(format!("{} of {}", counted(pieces, noun), counted(kinds, "kind")));
+    });
+    if before != choices(import) {
         import.read_again(open_job);
         ui.request_repaint();
     }
+}
+
+/// The drawing, the operations if there is any choice among them, and the parts.
+fn wells(ui: &mut Ui, import: &mut DrawingImport, first_index: usize, refusals: &mut Vec<String>) {
+    let has_table = import.table.len() > 1 || import.table.iter().any(|row| row.purpose != Purpose::CUT);
+    let has_materials =
+        import.files.len() > 1 || import.are_remnants || import.rows.iter().any(|row| !row.part.material.is_empty());
+    let shares = match (has_table, has_materials) {
+        (false, _) => [0.5, 0.0, 0.5],
+        (true, false) => [0.36, 0.31, 0.33],
+        (true, true) => [0.27, 0.3, 0.43],
+    };
+    let gaps = ui.spacing().item_spacing.x * if has_table { 2.0 } else { 1.0 };
+    let height = (ui.content_rect().height() - 400.0).clamp(120.0, 560.0);
+    let [drawing, table, parts] = shares.map(|share| vec2((ui.available_width() - gaps) * share - 12.0, height));
+    let well = Frame::new().fill(Colours::of(ui).backdrop).corner_radius(RADIUS).inner_margin(6);
+    well.show(ui, |ui| shapes::overview(ui, drawing, import, first_index));
+    if has_table {
+        well.show(ui, |ui| operations::show(ui, table, import, refusals));
+    }
+    well.show(ui, |ui| shapes::parts(ui, parts, import, (first_index, has_materials), refusals));
 }
 
 /// Such as `Gap, mm`.
@@ -58,36 +75,36 @@ fn with_unit(name: &str, unit: Unit) -> String {
     }
 }
 
-fn choosers(ui: &mut Ui, import: &mut DrawingImport, refusals: &mut Vec<String>) {
-    let DrawingImport { drawing, options, found, setting, .. } = import;
+fn choosers(ui: &mut Ui, import: &mut DrawingImport, open_job: Option<&Job>, refusals: &mut Vec<String>) {
+    let kinds = [(false, "Parts"), (true, "Remnants of stock")];
+    if let Some(are_remnants) = labelled(ui, "The shapes are", import.are_remnants, &kinds) {
+        import.are_remnants = are_remnants;
+        import.joining = if are_remnants && open_job.is_some() { Joining::Add } else { import.joining };
+    }
+    let DrawingImport { files, shown, options, setting, are_remnants, .. } = import;
+    let drawing = &files[*shown].drawing;
     let title = |scale: Scale| match scale {
         Scale::Unit(unit) => words::UNITS.iter().find(|each| each.0 == unit).map_or("", |each| each.1).to_owned(),
         Scale::PerInch(pixels) => format!("{pixels} to the inch"),
     };
-    let assumed = drawing.assumption(options).map(|(scale, _)| scale);
+    let assumed = drawing.assumption(options).map(|(scale, _)| scale).filter(|_| files.len() == 1);
     let own = assumed.is_none().then(|| (None, "As the file says".to_owned()));
     let scales: Vec<_> = own.into_iter().chain(Scale::USUAL.map(|scale| (Some(scale), title(scale)))).collect();
     options.scale = labelled(ui, "The drawing's unit", options.scale.or(assumed), &scales).unwrap_or(options.scale);
-    options.turn = labelled(ui, "Parts may turn", options.turn, &TURNS).unwrap_or(options.turn);
-    if drawing.layers().len() > 1 {
-        let mut cut = drawing.layers_cut(options);
-        let shown = format!("{} of {}", cut.len(), drawing.layers().len());
-        captioned(ui, "Layers to cut", CHOOSER_WIDTH, |ui| {
-            widgets::drop_down(ui, "Layers to cut", &shown, CHOOSER_WIDTH, |ui| {
-                for (index, name) in drawing.layers().iter().enumerate() {
-                    if widgets::check(ui, &mut cut.contains(&index), name).changed() {
-                        _ = cut.remove(&index) || cut.insert(index);
-                        options.layers = Some(cut.clone());
-                    }
-                }
-            })
-        });
+    if !*are_remnants {
+        options.turn = labelled(ui, "Parts may turn", options.turn, &TURNS).unwrap_or(options.turn);
     }
     let (unit, tolerance) = (setting.unit, drawing.tolerance(options));
     let read = |text: &str| field::read_size(text, unit, Rounding::Nearest);
     let name = with_unit("Tolerance", unit);
     options.tolerance = typed(ui, &name, &notation::length(tolerance, unit), read, refusals).or(options.tolerance);
-    if found.has_frame {
+    if options.widest_gap.is_some() || files.iter().any(|file| !file.found.skipped.is_empty()) {
+        let current = options.widest_gap.map_or_else(String::new, |gap| notation::length(gap, unit));
+        let read = |text: &str| field::optional(text, |text| field::read_margin(text, unit));
+        let name = with_unit("Close gaps to", unit);
+        options.widest_gap = typed(ui, &name, &current, read, refusals).unwrap_or(options.widest_gap);
+    }
+    if files.iter().any(|file| file.found.has_frame) {
         captioned(ui, "Around everything is", 200.0, |ui| {
             let choices = [(false, "A part"), (true, "The sheet's edge")];
             let chosen = widgets::choose(ui, "The outer rectangle", CHOOSER_WIDTH, options.drops_frame, &choices);
@@ -113,28 +130,69 @@ fn order(ui: &mut Ui, import: &mut DrawingImport, refusals: &mut Vec<String>) {
         ui.add_space(16.0);
     }
     let read = |text: &str| field::read_count(text, 1..=100_000);
-    if let Some(sets) = typed(ui, "Sets of the drawing", &import.sets.to_string(), read, refusals) {
+    let name = if import.files.len() > 1 { "Sets of them all" } else { "Sets of the drawing" };
+    if let Some(sets) = typed(ui, name, &import.sets.to_string(), read, refusals) {
         import.order_sets(sets as u32);
+    }
+    if import.files.len() > 1 {
+        let first = import.rows.first().map(|row| &row.part.material);
+        let common = first.filter(|&first| import.rows.iter().all(|row| row.part.material == *first)).cloned();
+        if let Some(material) =
+            typed(ui, "Material of all", &common.unwrap_or_default(), |text| Ok(text.to_owned()), refusals)
+        {
+            import.rows.iter_mut().for_each(|row| row.part.material.clone_from(&material));
+        }
     }
 }
 
-fn findings(ui: &mut Ui, import: &DrawingImport, refusals: &[String]) {
-    let DrawingImport { drawing, options, found, problem, .. } = import;
+/// The errors, the warnings and the notes about one file.
+fn remarks(file: &DrawingFile, import: &DrawingImport) -> [Vec<String>; 3] {
+    let DrawingFile { drawing, found, problem, .. } = file;
     let is_empty = found.parts.is_empty() && problem.is_none();
-    let nothing =
-        is_empty.then(|| "there is no closed outline to cut. A larger tolerance closes wider gaps".to_owned());
-    let errors = refusals.iter().chain(problem).cloned().chain(nothing).collect();
+    let errors = problem.iter().cloned().chain(is_empty.then(|| "there is no closed outline to cut".to_owned()));
     let faults = found.skipped.iter().take(MOST_FAULTS_SHOWN).map(|fault| format!("skipped: {}", fault.text));
     let more = found.skipped.len().checked_sub(MOST_FAULTS_SHOWN + 1).map(|more| format!("and {} more", more + 1));
-    let assumed =
-        drawing.assumption(options).filter(|_| options.scale.is_none()).map(|(_, text)| text + ": check the sizes");
+    let assumed = drawing.assumption(&import.options).filter(|_| import.options.scale.is_none());
     let frame = found
         .is_frame_likely
         .then(|| "the rectangle around everything is read as a part: is it the sheet's edge?".to_owned());
-    let warnings = faults.chain(more).chain(assumed).chain(frame).collect();
-    for (tone, lines) in [(Tone::Error, errors), (Tone::Warning, warnings), (Tone::Info, found.notes.clone())] {
+    let doubts = found.doubts.iter().map(|doubt| doubt.0.clone());
+    let warnings =
+        faults.chain(more).chain(assumed.map(|(_, text)| text + ": check the sizes")).chain(frame).chain(doubts);
+    [errors.collect(), warnings.collect(), found.notes.clone()]
+}
+
+fn findings(ui: &mut Ui, import: &mut DrawingImport, refusals: &[String]) {
+    let is_alone = import.files.len() == 1;
+    let named = |file: &DrawingFile, text: &str| {
+        if is_alone { text.to_owned() } else { format!("in {}: {text}", file.drawing.name) }
+    };
+    if let Some((file, doubt)) = import.files.iter().find_map(|file| Some((file, file.doubt.as_ref()?))) {
+        widgets::notice(ui, Tone::Warning, |ui| {
+            ui.horizontal_wrapped(|ui| {
+                ui.label(words::sentence(&named(file, &doubt.text)));
+                let name = |scale: Scale| format!("Read {} in {scale}", if is_alone { "it" } else { "them all" });
+                import.options.scale =
+                    doubt.likely.filter(|&scale| Button::new(&name(scale)).clicked(ui)).or(import.options.scale);
+            });
+        });
+    }
+    let mut lines = [[refusals, &import.unopened].concat(), Vec::new(), Vec::new()];
+    if let Some(list) = &import.list {
+        lines[0].extend(import.list_faults.iter().map(|fault| format!("in the list {}: {fault}", list.name)));
+        lines[2]
+            .push(format!("quantities and materials are from the list {}; what it does not name has none", list.name));
+    }
+    for file in &import.files {
+        for (all, own) in lines.iter_mut().zip(remarks(file, import)) {
+            all.extend(own.iter().map(|text| named(file, text)));
+        }
+    }
+    for (tone, lines) in [Tone::Error, Tone::Warning, Tone::Info].into_iter().zip(lines) {
         if !lines.is_empty() {
-            widgets::notice(ui, tone, |ui| lines.iter().for_each(|line| _ = ui.label(words::sentence(line))));
+            widgets::notice(ui, tone, |ui| {
+                lines.iter().take(4 * MOST_FAULTS_SHOWN).for_each(|line| _ = ui.label(words::sentence(line)))
+            });
         }
     }
 }

@@ -2,6 +2,7 @@
 
 mod drawing;
 mod list;
+mod operations;
 mod shapes;
 
 use egui::{Align, Ui, vec2};
