@@ -154,18 +154,9 @@ fn is_alike(a: &Pattern, b: &Pattern) -> bool {
 /// The refusal for a plan that cuts a part from new stock while an offcut that holds it is left on the rack.
 fn unused_offcut(job: &Job, plan: &Plan) -> Option<Refusal> {
     let offcuts = job.stock.iter().enumerate().filter(|(_, stock)| job.task == Task::Sheets && stock.use_first);
-    let mut unused = offcuts.filter(|&(index, _)| has_more(job, plan, index));
+    let mut unused = offcuts.filter(|&(index, _)| job.has_more(plan, index));
     let on_new_stock = plan.patterns.iter().filter(|pattern| !job.stock[pattern.stock].use_first);
     let parts = on_new_stock.flat_map(|pattern| &pattern.placements).map(|placed| placed.part);
     let part = unused.find_map(|(_, offcut)| parts.clone().find(|&part| job.surely_fits(&job.parts[part], offcut)))?;
     Some(Refusal::OffcutFirst { part: job.part_label(part) })
-}
-
-/// Whether `plan` could take one more sheet or strip of the job's stock at `index`.
-pub(super) fn has_more(job: &Job, plan: &Plan, index: usize) -> bool {
-    let used: u64 = plan.patterns.iter().filter(|each| each.stock == index).map(|each| u64::from(each.repeat)).sum();
-    match job.task {
-        Task::Fill | Task::Strip => used == 0,
-        _ => job.stock[index].quantity.is_none_or(|quantity| used < quantity.into()),
-    }
 }

@@ -1,6 +1,5 @@
 //! The moves. Each tries the places that come nearest to what was asked, and takes the first that can be cut.
 
-use super::draft::has_more;
 use super::room::{self, Heading, room};
 use super::{Draft, Movable, Refusal, Sheet, Spot};
 use crate::geometry::{Length, Point, Rect};
@@ -40,7 +39,7 @@ impl Editor<'_> {
 
     /// The plan's patterns, and then a fresh sheet of each stock that there is more of.
     pub(crate) fn sheets(self) -> impl Iterator<Item = Sheet> {
-        let fresh = (0..self.job.stock.len()).filter(move |&stock| has_more(self.job, self.plan, stock));
+        let fresh = (0..self.job.stock.len()).filter(move |&stock| self.job.has_more(self.plan, stock));
         (0..self.plan.patterns.len()).map(Sheet::Of).chain(fresh.map(Sheet::New))
     }
 
@@ -215,7 +214,7 @@ impl Editor<'_> {
             }
             _ if self.is_fixed(sheet) => Err(Refusal::Fixed),
             Sheet::Of(index) => Ok(draft.sheet(sheet).unwrap_or(&self.plan.patterns[index]).clone()),
-            Sheet::New(stock) if has_more(self.job, self.plan, stock) => Ok(Pattern::on(stock)),
+            Sheet::New(stock) if self.job.has_more(self.plan, stock) => Ok(Pattern::on(stock)),
             Sheet::New(_) => Err(Refusal::OutOfStock),
         }
     }

@@ -196,6 +196,26 @@ impl Job {
         format!("the trim is taken off: {}", taken.join(", "))
     }
 
+    /// Whether `plan` could take one more sheet or strip of the stock at `index`.
+    pub(crate) fn has_more(&self, plan: &Plan, index: usize) -> bool {
+        let used: u64 =
+            plan.patterns.iter().filter(|each| each.stock == index).map(|each| u64::from(each.repeat)).sum();
+        match self.task {
+            Task::Fill | Task::Strip => used == 0,
+            _ => self.stock[index].quantity.is_none_or(|quantity| used < quantity.into()),
+        }
+    }
+
+    /// [`Self::why_unplaced`], unless there is stock for the part beside what `plan` takes: no search leaves that out.
+    pub(crate) fn why_left_out(&self, plan: &Plan, index: usize) -> String {
+        let has_room = |at: usize| self.task == Task::Strip || (self.task != Task::Rolls && self.has_more(plan, at));
+        let mut stock = self.stock.iter().enumerate().filter(|&(at, _)| has_room(at));
+        match stock.any(|(_, stock)| self.surely_fits(&self.parts[index], stock)) {
+            true => "it was set aside".to_owned(),
+            false => self.why_unplaced(index),
+        }
+    }
+
     /// One line for each kind of part that `plan` leaves out: which, how many and why.
     pub(crate) fn explain_unplaced(&self, plan: &Plan) -> Vec<String> {
         let line = |part: usize, quantity: u32| {
@@ -203,7 +223,7 @@ impl Job {
             format!(
                 "{}: {quantity} of {wanted} not placed, because {}",
                 self.describe_part(part),
-                self.why_unplaced(part)
+                self.why_left_out(plan, part)
             )
         };
         plan.unplaced.iter().map(|entry| line(entry.part, entry.quantity)).collect()

@@ -2,7 +2,8 @@ mod cuts;
 mod moves;
 mod walks;
 
-use super::{Changed, Draft, Editor, Refusal, Spot, derive_cuts};
+use super::draft::Changed;
+use super::{Draft, Editor, Refusal, Spot, derive_cuts};
 use crate::geometry::{Length, Point};
 use crate::model::{Job, Outline, Part, Pattern, Placement, Plan, Stock, Task};
 use crate::verify::verify;

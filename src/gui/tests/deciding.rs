@@ -30,7 +30,7 @@ impl Window {
         [start, button(from, true), moved, button(to, false)].into_iter().for_each(|event| self.send(event));
     }
 
-    fn centre_of(&self, name: &str) -> Pos2 {
+    pub(super) fn centre_of(&self, name: &str) -> Pos2 {
         self.harness.get_by_label(name).rect().center()
     }
 }

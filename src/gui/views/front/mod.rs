@@ -2,6 +2,7 @@
 
 mod axes;
 mod boxing;
+mod by_hand;
 mod convergence;
 mod parallel;
 mod plot;

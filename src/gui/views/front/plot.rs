@@ -4,7 +4,7 @@
 use egui::{Align2, PointerButton, Stroke, Ui, vec2};
 
 use super::axes::Axes;
-use super::{boxing, earlier_colour, points, purchases, run_name};
+use super::{boxing, by_hand, earlier_colour, points, purchases, run_name};
 use crate::decide::Appraisal;
 use crate::gui::kit::chart::{Axis, Chart, extent};
 use crate::gui::kit::theme::{self, Colours};
@@ -33,6 +33,8 @@ pub(super) fn show(
     let mut held: Vec<[f64; 2]> = points.iter().copied().chain(axes.point(&chosen)).collect();
     held.extend(axes.measured(appraisal, &run.latest()?.front));
     held.extend(state.choice.pins.iter().filter_map(|pin| axes.point(&pin.rated)));
+    let by_hand = by_hand::all(state, appraisal, axes);
+    held.extend(by_hand.iter().map(|plan| plan.point));
     let is_rival = |other: &Run| other.has_job_of(run) && other.locked() == run.locked();
     held.extend(earlier.iter().filter(|(other, _)| is_rival(other)).flat_map(|(_, points)| points));
     held.extend(lower_quartile(&population).filter(|_| run.is_searching() || run.is_rewound()));
@@ -85,8 +87,17 @@ pub(super) fn show(
     let points = points::Points::new(&chart, axes, appraisal, &state.choice);
     let hovered = points.under_pointer();
     points.paint(ui, &chosen, hovered.or(pointed));
-    points.tags(ui, taken);
+    let first_by_hand = taken.len();
+    by_hand.iter().for_each(|plan| taken.push(plan.paint(ui, &chart, &taken)));
+    points.tags(ui, taken.clone());
     points.key(ui, whole);
+    if by_hand
+        .iter()
+        .zip(&taken[first_by_hand..])
+        .any(|(plan, &room)| plan.offer(ui, &chart, room, appraisal, commands))
+    {
+        return None;
+    }
     points::offer(ui, &chart.response, &state.choice, appraisal, hovered?, commands);
     hovered
 }

@@ -161,13 +161,26 @@ pub(super) fn offer(
     place: usize,
     commands: &mut Commands,
 ) {
-    let rated = &appraisal.plans[place];
+    let (title, lines) = (format!("Plan {}", place + 1), describe(choice, appraisal, place));
+    offer_plan(ui, chart, appraisal, &appraisal.plans[place], &title, lines, commands);
+}
+
+/// [`offer`] for any plan, with these `lines` above its figures.
+pub(super) fn offer_plan(
+    ui: &Ui,
+    chart: &Response,
+    appraisal: &Appraisal,
+    rated: &Rated,
+    title: &str,
+    lines: Vec<String>,
+    commands: &mut Commands,
+) {
     ui.set_cursor_icon(CursorIcon::PointingHand);
     egui::Tooltip::for_widget(chart).at_pointer().gap(16.0).show(|ui| {
         ui.style_mut().wrap_mode = Some(egui::TextWrapMode::Extend);
         ui.spacing_mut().item_spacing.y = 2.0;
-        widgets::title(ui, &format!("Plan {}", place + 1));
-        describe(choice, appraisal, place).into_iter().for_each(|line| _ = ui.label(line));
+        widgets::title(ui, title);
+        lines.into_iter().for_each(|line| _ = ui.label(line));
         Grid::new("figures").spacing([16.0, 2.0]).min_row_height(16.0).show(ui, |ui| {
             for figure in appraisal.leading() {
                 ui.weak(figure.title());

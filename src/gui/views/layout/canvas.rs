@@ -5,7 +5,7 @@ use egui::{Align, CursorIcon, Grid, Rect, Response, Sense, Stroke, Ui, Vec2, Wid
 
 use super::Drawn;
 use super::player::Player;
-use crate::drawing::{Emphasis, View, tables};
+use crate::drawing::{Emphasis, Scene, View, tables};
 use crate::gui::kit::theme::{self, Colours};
 use crate::gui::kit::{picture, widgets};
 use crate::gui::state::{ChoiceCommand, Commands};
@@ -55,12 +55,7 @@ impl Canvas {
             None => show_facts(ui, below, &facts),
         }
 
-        let fitting =
-            View { clip: picture::frame(rect), ..View::fit(scene, picture::frame(rect.shrink2(vec2(4.0, 0.0)))) };
-        let size = drawn.size(index) * fitting.scale as f32;
-        self.steer(ui, &response, size);
-        let view =
-            fitting.zoomed(self.zoom.into(), picture::point(rect.center())).moved(picture::point(self.pan.to_pos2()));
+        let view = self.view(ui, &response, scene, rect.shrink2(vec2(4.0, 0.0)), true);
         picture::paint_with(ui, scene, &view, Emphasis { kind: lit });
         player.into_iter().for_each(|player| player.paint(ui, &view));
 
@@ -76,8 +71,18 @@ impl Canvas {
         }
     }
 
+    /// The view of `scene` in the widget of `response`, after this frame's zooming, and its panning if a drag `pans`.
+    /// Unzoomed, the scene fills `room`.
+    pub(super) fn view(&mut self, ui: &Ui, response: &Response, scene: &Scene, room: Rect, pans: bool) -> View {
+        let fitting = View { clip: picture::frame(response.rect), ..View::fit(scene, picture::frame(room)) };
+        self.steer(ui, response, scene.size().map(|side| (side * fitting.scale) as f32).into(), pans);
+        fitting
+            .zoomed(self.zoom.into(), picture::point(response.rect.center()))
+            .moved(picture::point(self.pan.to_pos2()))
+    }
+
     /// `size` is the pattern's on the screen when it fits.
-    fn steer(&mut self, ui: &Ui, response: &Response, size: Vec2) {
+    fn steer(&mut self, ui: &Ui, response: &Response, size: Vec2, pans: bool) {
         if let Some(pointer) = response.hover_pos() {
             let factor = ui.input(|input| input.zoom_delta() * (input.smooth_scroll_delta().y / 400.0).exp());
             let zoom = (self.zoom * factor).clamp(1.0, MOST_ZOOM);
@@ -85,7 +90,7 @@ impl Canvas {
             self.pan = (self.pan - from_centre) * (zoom / self.zoom) + from_centre;
             self.zoom = zoom;
         }
-        if response.dragged() && self.is_zoomed() {
+        if pans && response.dragged() && self.is_zoomed() {
             self.pan += response.drag_delta();
             ui.set_cursor_icon(CursorIcon::Grabbing);
         }
@@ -106,7 +111,7 @@ fn show_facts(ui: &Ui, room: Rect, facts: &str) {
 }
 
 /// `placed` counts the pattern's placements, or on a roll its lanes.
-fn details(ui: &mut Ui, job: &Job, pattern: &Pattern, placed: usize) {
+pub(super) fn details(ui: &mut Ui, job: &Job, pattern: &Pattern, placed: usize) {
     let length = |length| notation::length_with_unit(length, job.unit);
     let (index, mut facts) = match pattern.placements.get(placed) {
         Some(at) => {
@@ -116,6 +121,7 @@ fn details(ui: &mut Ui, job: &Job, pattern: &Pattern, placed: usize) {
                 [("From the left", length(at.x)), ("From the bottom", length(at.y))]
                     .into_iter()
                     .chain(turned)
+                    .chain(at.mirrored.then(|| ("Lies", "face down".to_owned())))
                     .collect(),
             )
         }

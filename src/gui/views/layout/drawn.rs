@@ -1,6 +1,7 @@
 //! A plan with the scenes of its patterns, each built when it first comes into sight.
 
 use std::cell::OnceCell;
+use std::rc::Rc;
 use std::sync::Arc;
 
 use egui::Vec2;
@@ -8,13 +9,13 @@ use egui::Vec2;
 use crate::drawing::{LeastOffcut, Scene, tables};
 use crate::geometry::Length;
 use crate::gui::kit::words;
-use crate::model::{Job, Plan, Task};
+use crate::model::{Job, Pattern, Plan, Task};
 
 pub(crate) struct Drawn {
     pub(crate) job: Arc<Job>,
     pub(crate) plan: Arc<Plan>,
     least_offcut: LeastOffcut,
-    scenes: Vec<OnceCell<Scene>>,
+    scenes: Vec<OnceCell<Rc<Scene>>>,
     orders: OnceCell<Vec<tables::Order>>,
 }
 
@@ -36,8 +37,13 @@ impl Drawn {
         }
     }
 
-    pub(crate) fn scene(&self, index: usize) -> &Scene {
-        self.scenes[index].get_or_init(|| Scene::new(&self.job, &self.plan.patterns[index], self.least_offcut))
+    pub(crate) fn scene(&self, index: usize) -> &Rc<Scene> {
+        self.scenes[index].get_or_init(|| Rc::new(self.scene_of(&self.plan.patterns[index])))
+    }
+
+    /// The scene of any pattern of its job, drawn as its own are.
+    pub(super) fn scene_of(&self, pattern: &Pattern) -> Scene {
+        Scene::new(&self.job, pattern, self.least_offcut)
     }
 
     pub(super) fn orders(&self) -> &[tables::Order] {

@@ -3,6 +3,7 @@
 mod canvas;
 mod drawn;
 mod gallery;
+mod hand;
 mod locks;
 mod orders;
 mod player;
@@ -15,9 +16,11 @@ use egui::{CentralPanel, Frame, Key, Margin, Panel, Ui};
 
 use self::canvas::Canvas;
 pub(super) use self::drawn::Drawn;
+use self::hand::Hand;
 use self::player::Player;
 use super::actions::Action;
 use crate::drawing::tables::counted;
+use crate::edit::Editor;
 use crate::gui::kit::icons::Icon;
 use crate::gui::kit::theme::Colours;
 use crate::gui::kit::widgets::{self, Button};
@@ -35,6 +38,8 @@ pub(super) struct Layout {
     canvas: Canvas,
     /// There is one while the user steps through the cuts.
     player: Option<Player>,
+    /// There is one while the user changes the plan by hand.
+    hand: Option<Hand>,
 }
 
 impl Layout {
@@ -51,9 +56,17 @@ impl Layout {
         // A preview would lose the user's place among the cuts.
         let is_news = |plan: &Arc<Plan>| !Arc::ptr_eq(plan, chosen) || run.followed().is_some();
         let preview = preview.filter(|plan| is_news(plan) && self.player.is_none());
-        let (job, plan) = (&generation.front.job, preview.as_ref().or(run.followed()).unwrap_or(chosen));
+        let other = preview.as_ref().or(run.followed()).filter(|_| self.hand.is_none());
+        let (job, plan) = (&generation.front.job, other.unwrap_or(chosen));
         let drawn = Drawn::renewed(&mut self.drawn, job, plan, state.export_options(job).least_offcut);
         let (lit, Some(sheets)) = (state.lit_in(job), state.sheets_of(plan)) else { return };
+        self.hand.take_if(|_| !Editor::suits(job));
+        if let Some(hand) = &mut self.hand {
+            if hand.show(ui, state, &drawn, &sheets, commands) {
+                self.hand = None;
+            }
+            return self.drawn = vec![drawn];
+        }
         widgets::bar(ui, |ui| {
             let orders = if job.task == Task::Rolls { "Orders" } else { "Yield" };
             let tab = widgets::tabs(ui, self.shows_orders, &[(false, "Layout"), (true, orders)]);
@@ -72,6 +85,10 @@ impl Layout {
                     commands.run(RunCommand::Follow(follows));
                 }
                 if !self.shows_orders {
+                    let large = self.large(chosen);
+                    if Editor::suits(job) && hand::button(ui, large.is_none()) {
+                        self.hand = Some(Hand::begin(state, chosen, large, commands));
+                    }
                     self.tools(ui, &drawn, &sheets, commands);
                 }
             });

@@ -1,5 +1,6 @@
 //! The right panel: the chosen plan in words and figures, what can be done with it, and the others to choose from.
 
+mod by_hand;
 mod limits;
 mod list;
 mod materials;
@@ -9,6 +10,7 @@ use std::sync::Arc;
 
 use egui::{RichText, ScrollArea, Ui};
 
+pub(super) use self::by_hand::name_by_hand;
 pub(super) use self::list::{describe, purchase_colour, signs};
 use super::actions::Action;
 use crate::decide::Appraisal;
@@ -42,12 +44,14 @@ impl PlanPanel {
     /// Returns the plan whose row is under the pointer.
     pub(super) fn show(&mut self, ui: &mut Ui, state: &State, run: &Run, commands: &mut Commands) -> Option<Arc<Plan>> {
         let (appraisal, plan) = (run.appraisal()?, run.chosen()?);
-        widgets::bar(ui, |ui| head(ui, run, appraisal, plan, commands));
+        let (rated, is_by_hand) = (appraisal.rate(plan), by_hand::is_by_hand(state, plan));
+        widgets::bar(ui, |ui| head(ui, run, appraisal, plan, is_by_hand, commands));
         let upper = ScrollArea::vertical().id_salt("summary").max_height(ui.available_height() - LEAST_LOWER_HALF);
         upper.show(ui, |ui| {
             widgets::padded(ui, |ui| {
-                summary::show(ui, state, appraisal, &appraisal.rate(plan), commands);
-                if run.chosen_place().is_none() {
+                summary::show(ui, state, appraisal, &rated, commands);
+                by_hand::show(ui, state, appraisal, &rated, commands);
+                if run.chosen_place().is_none() && !is_by_hand {
                     overtaken(ui, run, commands);
                 }
                 unplaced(ui, &appraisal.front.job, plan, commands);
@@ -73,9 +77,10 @@ impl PlanPanel {
     }
 }
 
-fn head(ui: &mut Ui, run: &Run, appraisal: &Appraisal, plan: &Plan, commands: &mut Commands) {
+fn head(ui: &mut Ui, run: &Run, appraisal: &Appraisal, plan: &Plan, is_by_hand: bool, commands: &mut Commands) {
     let (colours, place, count) = (Colours::of(ui), run.chosen_place(), appraisal.plans.len());
-    widgets::title(ui, &place.map_or("Your plan".to_owned(), |place| format!("Plan {} of {count}", place + 1)));
+    let beside = if is_by_hand { "Changed by hand" } else { "Your plan" };
+    widgets::title(ui, &place.map_or(beside.to_owned(), |place| format!("Plan {} of {count}", place + 1)));
     if place.is_some_and(|place| !appraisal.allows(place)) {
         widgets::badge(ui, "Over a limit", colours.warning).on_hover_text("It does not keep to the limits you set.");
     } else if (plan.proven || (appraisal.front.proven && place.is_some())) && !appraisal.is_outdated() {
@@ -153,7 +158,8 @@ fn unplaced(ui: &mut Ui, job: &Job, plan: &Plan, commands: &mut Commands) {
     widgets::notice(ui, Tone::Warning, |ui| {
         widgets::title(ui, &title);
         ui.label(
-            RichText::new(format!("{}: {}.", job.part_label(first.part), job.why_unplaced(first.part))).size(12.0),
+            RichText::new(format!("{}: {}.", job.part_label(first.part), job.why_left_out(plan, first.part)))
+                .size(12.0),
         );
         if plan.unplaced.len() > 1 && ui.link(format!("See all {} kinds", plan.unplaced.len())).clicked() {
             let lines = vec![

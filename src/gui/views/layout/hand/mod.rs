@@ -1,0 +1,300 @@
+//! Changing the chosen plan by hand: one sheet large, the others beside it, and below it the parts that are set aside.
+//!
+//! This view holds only what is selected or dragged. Each move that `edit` allows becomes one command, and so one step
+//! to undo.
+
+mod drag;
+mod keys;
+mod list;
+mod scenes;
+mod sheet;
+mod tools;
+mod tray;
+
+use std::sync::Arc;
+
+use egui::{CentralPanel, Frame, Panel, Ui};
+
+use self::drag::{Drag, Target};
+use self::keys::Request;
+use self::list::Card;
+use self::scenes::Scenes;
+use self::sheet::Large;
+pub(super) use self::tools::button;
+use super::{Drawn, footer};
+use crate::edit::{Draft, Editor, Heading, Refusal, Sheet, Source, Spot, fine_step};
+use crate::geometry::Point;
+use crate::gui::kit::theme::Colours;
+use crate::gui::kit::widgets::{self, Tone};
+use crate::gui::kit::words;
+use crate::gui::state::{Command, Commands, Panes, RunCommand, State};
+use crate::model::Plan;
+use crate::project::PlanSheets;
+
+pub(super) struct Hand {
+    /// The plan whose patterns and placements are counted here.
+    plan: Arc<Plan>,
+    /// The sheet that is shown large.
+    shown: Sheet,
+    /// One of its placements.
+    selected: Option<usize>,
+    /// The first of two parts to be swapped.
+    swapping: Option<Spot>,
+    drag: Option<Drag>,
+    /// Why the last move was not made.
+    refusal: Option<Refusal>,
+    large: Large,
+    scenes: Scenes,
+    /// The sheet that the list last scrolled to.
+    revealed: Option<Sheet>,
+    /// As they were before they gave the sheet their room.
+    panes: Panes,
+}
+
+impl Hand {
+    /// Begins with the pattern of `plan` that is shown `large`, or else with the first that can be changed.
+    pub(super) fn begin(state: &State, plan: &Arc<Plan>, large: Option<usize>, commands: &mut Commands) -> Self {
+        let is_open = |&index: &usize| state.fixed_sheets(plan, index) < plan.patterns[index].repeat;
+        let index = large.or_else(|| (0..plan.patterns.len()).find(is_open)).unwrap_or(0);
+        // The plan must not change with the next generation.
+        commands.run(RunCommand::Walk(0));
+        commands.push(Command::SetPanes(Panes { shows_job: false, shows_charts: false, ..state.panes }));
+        Self {
+            plan: Arc::clone(plan),
+            shown: Sheet::Of(index),
+            selected: None,
+            swapping: None,
+            drag: None,
+            refusal: None,
+            large: Large::default(),
+            scenes: Scenes::default(),
+            revealed: None,
+            panes: state.panes,
+        }
+    }
+
+    /// Fills the pane, and says whether the user is done.
+    pub(super) fn show(
+        &mut self,
+        ui: &mut Ui,
+        state: &State,
+        drawn: &Drawn,
+        sheets: &PlanSheets,
+        commands: &mut Commands,
+    ) -> bool {
+        let fixed: Vec<u32> =
+            (0..drawn.plan.patterns.len()).map(|index| state.fixed_sheets(&drawn.plan, index)).collect();
+        let editor = Editor { job: &drawn.job, plan: &drawn.plan, fixed: &fixed };
+        if !Arc::ptr_eq(&self.plan, &drawn.plan) {
+            self.start_afresh(drawn);
+        }
+        let cards = list::cards(editor, sheets);
+        let mut request = widgets::bar(ui, |ui| {
+            tools::show(ui, state, editor, &cards, self.spot(), self.swapping.is_some(), commands)
+        });
+        footer(ui, "hand", |ui| self.say(ui, editor));
+
+        let (panel, mut target) = (Frame::new().fill(Colours::of(ui).panel), None);
+        if cards.len() > 1 {
+            let reveals = self.revealed.replace(self.shown) != Some(self.shown);
+            let list = list::List { editor, drawn, scenes: &self.scenes, shown: self.shown, drag: self.drag.as_ref() };
+            let pointed = Panel::left("sheets")
+                .frame(panel)
+                .exact_size(list::WIDTH)
+                .show(ui, |ui| list.show(ui, &cards, reveals));
+            target = pointed.inner.map(|(sheet, _)| Target::Card(sheet));
+            request =
+                request.or(pointed.inner.filter(|&(_, is_clicked)| is_clicked).map(|(sheet, _)| Request::Show(sheet)));
+        }
+        let tray = Panel::bottom("aside").frame(panel).exact_size(tray::HEIGHT);
+        let tray = tray.show(ui, |ui| tray::show(ui, editor, &self.scenes, self.drag.as_ref()));
+        target = target.or(ui.rect_contains_pointer(tray.response.rect).then_some(Target::Tray));
+        request = request.or(tray.inner);
+        let on_sheet = CentralPanel::no_frame().show(ui, |ui| self.show_sheet(ui, editor, drawn, target)).inner;
+
+        let is_done = request == Some(Request::Done);
+        if is_done {
+            let Panes { shows_job, shows_charts, .. } = self.panes;
+            commands.push(Command::SetPanes(Panes { shows_job, shows_charts, ..state.panes }));
+        } else if let Some(request) = request.or(on_sheet) {
+            self.carry_out(request, editor, &cards, commands);
+            ui.request_repaint();
+        }
+        is_done
+    }
+
+    /// Shows the large sheet, and moves what is dragged. `beside` is what the pointer is on, other than that sheet.
+    fn show_sheet(
+        &mut self,
+        ui: &mut Ui,
+        editor: Editor<'_>,
+        drawn: &Drawn,
+        beside: Option<Target>,
+    ) -> Option<Request> {
+        let scene = self.scenes.of(drawn, self.shown);
+        let sight = self.large.allocate(ui, editor, &scene, self.shown, self.selected, self.drag.is_none());
+        let Some(drag) = &mut self.drag else {
+            let marked = self.swapping.filter(|spot| Sheet::Of(spot.pattern) == self.shown).map(|spot| spot.placement);
+            sight.paint(ui, self.selected, marked, self.refusal.as_ref());
+            let has_choice = self.selected.is_some() || self.swapping.is_some();
+            return sight.pointer(ui).or_else(|| keys::read(ui, &sight.response, has_choice));
+        };
+        let request = drag.follow(ui, drawn, &sight, beside);
+        drag.paint(ui, &sight, &self.scenes);
+        request
+    }
+
+    fn spot(&self) -> Option<Spot> {
+        let Sheet::Of(pattern) = self.shown else { return None };
+        self.selected.map(|placement| Spot { pattern, placement })
+    }
+
+    /// After an undo, or the choice of another plan.
+    fn start_afresh(&mut self, drawn: &Drawn) {
+        let last = drawn.plan.patterns.len() - 1;
+        self.shown = Sheet::Of(if let Sheet::Of(index) = self.shown { index.min(last) } else { last });
+        (self.selected, self.swapping, self.drag, self.refusal) = (None, None, None, None);
+        (self.plan, self.scenes) = (Arc::clone(&drawn.plan), Scenes::default());
+    }
+
+    fn open(&mut self, sheet: Sheet) {
+        if std::mem::replace(&mut self.shown, sheet) != sheet {
+            self.selected = None;
+            self.large.show_all();
+        }
+    }
+
+    fn carry_out(&mut self, request: Request, editor: Editor<'_>, cards: &[Card], commands: &mut Commands) {
+        self.refusal = None;
+        self.large.take_keyboard();
+        let mut follows = true;
+        let draft = match (request, self.spot()) {
+            (Request::Show(sheet), _) => return self.open(sheet),
+            (Request::Leaf { onward }, _) => {
+                return self.others(cards, onward).next().into_iter().for_each(|next| self.open(next));
+            }
+            (Request::Cancel, _) if self.drag.take().is_some() || self.swapping.take().is_some() => return,
+            (Request::Cancel, _) => return self.selected = None,
+            (Request::Look(heading), _) => return self.selected = self.neighbour(editor, heading).or(self.selected),
+            (Request::Select(placement), _) => {
+                self.selected = placement;
+                let Some((first, second)) = self.spot().and_then(|second| Some((self.swapping.take()?, second))) else {
+                    return;
+                };
+                editor.swap(Source::Placed(first), second)
+            }
+            (Request::Grab(source, grip), _) => {
+                self.selected = if let Source::Placed(spot) = source { Some(spot.placement) } else { None };
+                self.swapping = None;
+                return self.drag = Some(Drag::new(editor, source, grip));
+            }
+            (Request::LetGo, _) => {
+                let Some((target, draft)) = self.drag.take().and_then(Drag::outcome) else { return };
+                // Whoever sends one part away may want to send the next.
+                follows = !matches!(target, Target::Card(_));
+                draft
+            }
+            (Request::PutBack(part), _) => editor
+                .send_to_any(Source::Aside(part), [self.shown].into_iter().chain(editor.sheets()))
+                .map_err(|_| Refusal::NoSheet { part: editor.movable(Source::Aside(part)).name(editor.job) }),
+            (Request::Done, _) | (_, None) => return,
+            (Request::Swap, Some(spot)) => match self.swapping.take() {
+                Some(first) => editor.swap(Source::Placed(first), spot),
+                None => return self.swapping = Some(spot),
+            },
+            (Request::Turn(degrees), Some(spot)) => editor
+                .movable(Source::Placed(spot))
+                .turned(editor.job, degrees)
+                .and_then(|turned| editor.turn(spot, &turned)),
+            (Request::Flip, Some(spot)) => {
+                editor.movable(Source::Placed(spot)).flipped(editor.job).and_then(|flipped| editor.turn(spot, &flipped))
+            }
+            (Request::Step(heading), Some(spot)) => editor.step(spot, heading),
+            (Request::Nudge(heading), Some(spot)) => editor.nudge(spot, heading, fine_step(editor.job)),
+            (Request::Send(sheet), Some(spot)) => editor.send(Source::Placed(spot), sheet),
+            (Request::Pass { onward }, Some(spot)) => {
+                editor.send_to_any(Source::Placed(spot), self.others(cards, onward))
+            }
+            (Request::SetAside, Some(spot)) => editor.set_aside(spot),
+        };
+        self.refusal = draft.and_then(|draft| self.make(&draft, editor, follows, commands)).err();
+    }
+
+    /// If it `follows` the part, the sheet on which that lands is shown, and otherwise the one that it left.
+    fn make(
+        &mut self,
+        draft: &Draft,
+        editor: Editor<'_>,
+        follows: bool,
+        commands: &mut Commands,
+    ) -> Result<(), Refusal> {
+        let Some(changed) = draft.finish(editor.job, editor.plan)? else { return Ok(()) };
+        let landing = changed.landing.filter(|_| follows || changed.origin.is_none());
+        let near = if let Sheet::Of(index) = self.shown { index } else { usize::MAX };
+        let index =
+            landing.map(|spot| spot.pattern).or(changed.origin).unwrap_or(near.min(changed.plan.patterns.len() - 1));
+        let from = std::mem::replace(&mut self.plan, Arc::new(changed.plan));
+        commands.push(Command::ChangeByHand { from, to: Arc::clone(&self.plan) });
+        self.open(Sheet::Of(index));
+        (self.selected, self.swapping) = (landing.map(|spot| spot.placement), None);
+        Ok(())
+    }
+
+    /// The sheets after the shown one, or those before it, the nearest first.
+    fn others(&self, cards: &[Card], onward: bool) -> impl Iterator<Item = Sheet> + use<> {
+        let (mut sheets, shown): (Vec<Sheet>, _) = (cards.iter().map(|card| card.sheet).collect(), self.shown);
+        if !onward {
+            sheets.reverse();
+        }
+        sheets.into_iter().skip_while(move |&sheet| sheet != shown).skip(1)
+    }
+
+    /// The placement beside the selected one. With none selected, the one nearest to the lower left corner.
+    fn neighbour(&self, editor: Editor<'_>, heading: Heading) -> Option<usize> {
+        let Sheet::Of(pattern) = self.shown else { return None };
+        let placements = &editor.plan.patterns[pattern].placements;
+        let middle = |index: usize| {
+            let rect = placements[index].rect(editor.job);
+            Point { x: rect.x0 + rect.x1, y: rect.y0 + rect.y1 }
+        };
+        let remoteness = |index: usize| match self.selected {
+            Some(selected) => heading.remoteness(middle(selected), middle(index)),
+            None => Some(placements[index].x + placements[index].y),
+        };
+        (0..placements.len()).filter_map(|index| Some((remoteness(index)?, index))).min().map(|(_, index)| index)
+    }
+
+    /// Why a move is refused, or else what can be done next.
+    fn say(&self, ui: &mut Ui, editor: Editor<'_>) {
+        let refusal = self.drag.as_ref().map_or(self.refusal.as_ref(), Drag::refusal);
+        if let Some(refusal) = refusal {
+            let (icon, colour) = Tone::Error.look(Colours::of(ui));
+            widgets::icon(ui, icon, colour);
+            ui.add(egui::Label::new(words::sentence(&refusal.to_string())).truncate());
+            return;
+        }
+        let name = |spot| editor.movable(Source::Placed(spot)).name(editor.job);
+        let repeat = if let Sheet::Of(index) = self.shown { editor.plan.patterns[index].repeat } else { 1 };
+        widgets::aside(
+            ui,
+            match (self.swapping, self.spot()) {
+                _ if self.drag.is_some() => {
+                    "Let go on a part to swap the two. R turns, Shift keeps it from snapping, Escape gives up."
+                        .to_owned()
+                }
+                (Some(first), _) => {
+                    format!("Click the part to swap with {}, on any sheet, or select it and press S.", name(first))
+                }
+                _ if editor.is_fixed(self.shown) => words::sentence(&Refusal::Fixed.to_string()),
+                (None, Some(spot)) => format!(
+                    "{}: Shift+arrows move it, Ctrl+arrows nudge it, Shift+Page Up or Down sends it to another sheet.",
+                    name(spot)
+                ),
+                _ if repeat > 1 => format!(
+                    "Drag a part, or select one with the arrow keys. A move changes one of these {repeat} sheets."
+                ),
+                _ => "Drag a part to another place or sheet, or select one with the arrow keys.".to_owned(),
+            },
+        );
+    }
+}
