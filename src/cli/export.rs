@@ -2,9 +2,11 @@
 
 use std::ops::RangeInclusive;
 use std::path::{Path, PathBuf};
+use std::sync::Arc;
 
 use clap::builder::{PossibleValue, PossibleValuesParser, TypedValueParser};
 
+use super::export_terms::Terms;
 use super::outcome::{Failure, print, tell};
 use crate::drawing::{LeastOffcut, Numbering, font, tables};
 use crate::formats::export::{self, Kind, LabelSheet, Options, Paper};
@@ -61,11 +63,14 @@ pub(super) struct Arguments {
     /// A TrueType or OpenType font for names in a PDF that are not Latin, Greek or Cyrillic
     #[arg(long, value_name = "FILE")]
     font: Option<PathBuf>,
+    #[command(flatten)]
+    terms: Terms,
 }
 
 pub(super) fn run(arguments: &Arguments) -> Result<(), Failure> {
     let kind = choose_kind(arguments)?;
-    let (front, plan, numbering) = read(arguments)?;
+    let (mut front, plan, numbering) = read(arguments)?;
+    arguments.terms.apply(Arc::make_mut(&mut front.job))?;
     let usual = Options::usual(&front.job);
     let paper = arguments.paper.unwrap_or(usual.paper);
     let least_offcut = arguments.least_offcut.as_deref().map(|text| parse_least_offcut(text, front.job.unit));
@@ -119,7 +124,10 @@ fn read(arguments: &Arguments) -> Result<(Front, usize, Option<Numbering>), Fail
 fn choose_kind(arguments: &Arguments) -> Result<Kind, Failure> {
     let out = arguments.out.display();
     let asks_for_labels = arguments.label_sheet.is_some() || arguments.skip_labels.is_some();
-    let named = arguments.kind.or(asks_for_labels.then_some(Kind::Labels));
+    let named = match arguments.kind.or(asks_for_labels.then_some(Kind::Labels)) {
+        Some(Kind::Quote) if usual_kind(&arguments.out) == Some(Kind::Placements) => Some(Kind::QuoteTable),
+        named => named,
+    };
     let by_sheet = [
         ("--separate", arguments.separate),
         ("--descriptive-names", arguments.descriptive_names),
@@ -135,7 +143,7 @@ fn choose_kind(arguments: &Arguments) -> Result<Kind, Failure> {
             "--label-sheet and --skip-labels go with --kind labels".to_owned()
         }
         (Some(kind), _) if let Some((flag, _)) = by_sheet.iter().find(|flag| flag.1 && !kind.can_separate()) => {
-            format!("--kind {} is one table for the whole plan, so it takes no {flag}", kind.word())
+            format!("--kind {} stands for the whole plan, so it takes no {flag}", kind.word())
         }
         (Some(kind), _) | (None, Some(kind)) if arguments.r12 && kind != Kind::Dxf => {
             "--r12 goes with a .dxf file".to_owned()

@@ -3,6 +3,7 @@
 mod convert;
 mod examples;
 mod export;
+mod export_terms;
 mod generate;
 mod input;
 mod launcher;

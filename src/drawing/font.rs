@@ -103,6 +103,8 @@ pub(crate) fn wrap(text: &str, weight: Weight, room: f64, most_lines: usize) -> 
         let Some((end, next)) = rest.char_indices().nth(fitting) else { break };
         let after_word = rest[..end].rfind(' ').or_else(|| rest[..end].rfind(['-', '_', '/'])).map(|gap| gap + 1);
         let end = after_word.filter(|_| next != ' ').unwrap_or(end);
+        // Items of a list stay whole, where that leaves the line a third full.
+        let end = rest[..end].rfind(" ·").map(|dot| dot + " ·".len()).filter(|dot| 3 * dot >= end).unwrap_or(end);
         lines.push(rest[..end].trim_end().to_owned());
         rest = rest[end..].trim_start();
     }

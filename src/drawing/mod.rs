@@ -5,10 +5,13 @@
 //! painter has only five shapes to draw, and all painters show the same picture.
 
 mod caption;
+mod colour_index;
+mod colouring;
 mod figure;
 pub(crate) mod font;
 mod frame;
 mod linework;
+mod marks;
 mod numbering;
 mod offcuts;
 mod paint;
@@ -26,6 +29,7 @@ mod tests;
 mod view;
 
 pub(crate) use caption::Telling;
+pub(crate) use colouring::Colouring;
 pub(crate) use figure::Figure;
 pub(crate) use font::Weight;
 pub(crate) use frame::Frame;
@@ -33,10 +37,10 @@ pub(crate) use linework::{Linework, is_closed};
 pub(crate) use numbering::Numbering;
 pub(crate) use offcuts::Offcuts;
 pub(crate) use paint::Emphasis;
-pub(crate) use palette::{Colour, Palette};
+pub(crate) use palette::Palette;
 pub(crate) use placed::Placed;
 pub(crate) use scene::Scene;
 pub(crate) use shape::{Align, Item, Layer, Shape, Stroke, Text};
 pub(crate) use view::View;
 
-pub(crate) use crate::model::LeastOffcut;
+pub(crate) use crate::model::{Colour, LeastOffcut};

@@ -19,6 +19,16 @@ pub(crate) struct Offcuts {
 }
 
 impl Offcuts {
+    /// A trim of zero at each edge of `leftover` that a cut has made, or that was clean on its stock already.
+    pub(crate) fn clean_edges(job: &Job, pattern: &Pattern, leftover: &Rect) -> Trims {
+        // A contour cutter keeps away from the margin, and does not cut it off.
+        let uncut = if job.lists_cuts() { pattern.stock_area(job) } else { pattern.usable_area(job) };
+        let [own, uncut] = [leftover, &uncut].map(|rect| [rect.x0, rect.x1, rect.y0, rect.y1]);
+        let before = job.stock[pattern.stock].trims.edges();
+        let is_clean = |edge: usize| own[edge] != uncut[edge] || before[edge] == Some(Length::ZERO);
+        Trims::from_edges(std::array::from_fn(|edge| is_clean(edge).then_some(Length::ZERO)))
+    }
+
     /// As stock that the next job uses first.
     pub(crate) fn as_stock(&self, job: &Job) -> Stock {
         let source = &job.stock[self.stock];
@@ -36,16 +46,6 @@ impl Offcuts {
             ..Stock::sheet(self.length, self.width)
         }
     }
-}
-
-/// A trim of zero at each edge of `leftover` that a cut has made, or that was clean on its stock already.
-fn clean_edges(job: &Job, pattern: &Pattern, leftover: &Rect) -> Trims {
-    // A contour cutter keeps away from the margin, and does not cut it off.
-    let uncut = if job.lists_cuts() { pattern.stock_area(job) } else { pattern.usable_area(job) };
-    let [own, uncut] = [leftover, &uncut].map(|rect| [rect.x0, rect.x1, rect.y0, rect.y1]);
-    let before = job.stock[pattern.stock].trims.edges();
-    let is_clean = |edge: usize| own[edge] != uncut[edge] || before[edge] == Some(Length::ZERO);
-    Trims::from_edges(std::array::from_fn(|edge| is_clean(edge).then_some(Length::ZERO)))
 }
 
 impl LeastOffcut {
@@ -76,7 +76,7 @@ impl LeastOffcut {
             for rect in self.kept(job, pattern) {
                 let spare @ 1.. = reuse.spare(job, pattern, &rect) else { continue };
                 let (stock, length, width) = (pattern.stock, rect.length(), rect.width());
-                let trims = clean_edges(job, pattern, &rect);
+                let trims = Offcuts::clean_edges(job, pattern, &rect);
                 let none_yet = Offcuts { stock, length, width, trims, quantity: 0, patterns: BTreeSet::new() };
                 let offcuts = found.entry((stock, Reverse(rect.area()), length, trims)).or_insert(none_yet);
                 offcuts.quantity += u64::from(spare);

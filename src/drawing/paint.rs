@@ -13,6 +13,8 @@ const HATCH: f64 = 9.0;
 const BAND: f64 = 2.4;
 /// A band is drawn this many of its widths inside its edge, so that it is plain which of two neighbours has it.
 const BAND_INSET: f64 = 0.9;
+/// A part that is smaller than this many ordinary lines shows no marks.
+const LEAST_MARKED: f64 = 14.0;
 /// How far a part that is not singled out fades into the waste.
 const FADING: f64 = 0.75;
 
@@ -42,6 +44,7 @@ impl Scene {
         painting.stock(self);
         painting.layer = Layer::Parts;
         self.parts.iter().for_each(|placed| painting.part(placed));
+        self.parts.iter().for_each(|placed| painting.marks(placed));
         self.parts.iter().filter(|placed| placed.banded.contains(&true)).for_each(|placed| painting.bands(placed));
         painting.layer = Layer::Cuts;
         painting.cuts(self);
@@ -154,8 +157,21 @@ impl Painting<'_> {
         // A tiny part gets a finer edge, or it would be all edge.
         let width = (0.7 * self.view.line).min(whole.width().min(whole.height()) / 8.0);
         let stroke = Some(Stroke { width, colour: self.faded(placed, self.palette.part_edge) });
-        if let Some(shape) = placed.shape(self.view, Some(self.faded(placed, self.palette.part(placed.part))), stroke) {
+        if let Some(shape) = placed.shape(self.view, Some(self.faded(placed, self.palette.part(placed.hue))), stroke) {
             self.add(Some(placed.part), shape);
+        }
+    }
+
+    fn marks(&mut self, placed: &Placed) {
+        let (view, palette, whole) = (self.view, self.palette, self.view.frame(&placed.frame));
+        let size = whole.width().max(whole.height());
+        let is_seen = size >= LEAST_MARKED * view.line && self.seen(&whole).is_some();
+        let Some(posed) = placed.posed.as_ref().filter(|_| is_seen) else { return };
+        // Finer on a small part, where a hinge would be one blot.
+        let (map, line) = (posed.map.then(&view.map()), view.line.min(size / 120.0));
+        for mark in posed.marks.iter() {
+            let shape = mark.shape(map, line, palette.part(placed.hue), palette, |colour| self.faded(placed, colour));
+            self.add(None, shape);
         }
     }
 
@@ -274,7 +290,7 @@ impl Painting<'_> {
             }
             if scene.is_run {
                 // A lane's label lies across the cuts between its pieces.
-                self.add(None, Shape::filled(label.frame(centre), self.faded(placed, palette.part(placed.part))));
+                self.add(None, Shape::filled(label.frame(centre), self.faded(placed, palette.part(placed.hue))));
             }
             for text in label.texts(centre, [palette.ink, palette.faint_ink].map(|ink| self.faded(placed, ink))) {
                 self.add(Some(placed.part), Shape::Text(text));

@@ -2,9 +2,7 @@
 
 use std::f64::consts::TAU;
 
-/// Red, green and blue in sRGB.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) struct Colour(pub(crate) [u8; 3]);
+use crate::model::Colour;
 
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub(crate) struct Palette {
@@ -21,6 +19,8 @@ pub(crate) struct Palette {
     pub(crate) kerf: Colour,
     pub(crate) band: Colour,
     pub(crate) defect: Colour,
+    /// Of scores and bends.
+    pub(crate) score: Colour,
     /// Around parts whose grain runs on.
     pub(crate) group: Colour,
     pub(crate) ink: Colour,
@@ -58,14 +58,6 @@ impl Colour {
     }
 }
 
-/// As in CSS: `#1f2933`.
-impl std::fmt::Display for Colour {
-    fn fmt(&self, formatter: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
-        let [red, green, blue] = self.0;
-        write!(formatter, "#{red:02x}{green:02x}{blue:02x}")
-    }
-}
-
 impl Palette {
     /// For a light screen, and for paper.
     pub(crate) const LIGHT: Self = Self {
@@ -80,6 +72,7 @@ impl Palette {
         kerf: Colour::hex(0xa9aeb6),
         band: Colour::hex(0xb23c0b),
         defect: Colour::hex(0xc0262d),
+        score: Colour::hex(0x1450c8),
         group: Colour::hex(0x5b3fa8),
         ink: Colour::hex(0x181c22),
         faint_ink: Colour::hex(0x474e58),
@@ -98,6 +91,7 @@ impl Palette {
         kerf: Colour::hex(0x121418),
         band: Colour::hex(0xffb070),
         defect: Colour::hex(0xff7b80),
+        score: Colour::hex(0xa8d4ff),
         group: Colour::hex(0xd4c4ff),
         ink: Colour::hex(0xf5f6f8),
         faint_ink: Colour::hex(0xd3d7dd),

@@ -2,6 +2,7 @@
 
 use std::sync::{Arc, OnceLock};
 
+use super::marks::DrawnMark;
 use super::{Colour, Figure, Frame, Shape, Stroke, View, room};
 use crate::geometry::Vector;
 use crate::geometry::curve::Affine;
@@ -12,36 +13,38 @@ use crate::model::{Job, Placement};
 pub(crate) struct Placed {
     /// Which of the job's parts it is.
     pub(crate) part: usize,
+    pub(super) hue: usize,
     /// The box around it.
     pub(crate) frame: Frame,
-    /// Whether its bottom, right, top and left edges are banded: as it lies if it fills its frame, and else at 0°.
+    /// Whether its bottom, right, top and left edges are banded: at 0° if it is posed, and else as it lies.
     pub(super) banded: [bool; 4],
     pub(super) caption: usize,
     /// Whether it has a grain of its own to show. The parts of a group share one.
     pub(super) shows_grain: bool,
-    /// Its shape, unless it fills its frame.
+    /// Its shape, unless it is a plain rectangle that fills its frame.
     pub(super) posed: Option<Posed>,
 }
 
 #[derive(Clone, Debug)]
 pub(super) struct Posed {
     pub(super) figure: Arc<Figure>,
+    pub(super) marks: Arc<[DrawnMark]>,
     pub(super) map: Affine,
     /// The room for a label, from the frame's corner. Parts of one kind at one angle share it.
     pub(super) room: Arc<OnceLock<Frame>>,
 }
 
 impl Placed {
-    /// Whether it is an outline, or a rectangle off the axes.
+    /// Whether it is an outline, or a rectangle that has marks or lies off the axes.
     pub(crate) fn is_irregular(&self) -> bool {
         self.posed.is_some()
     }
 
     /// The rectangle on its material that takes its label.
     pub(crate) fn room(&self) -> Frame {
-        let Some(Posed { figure, map, room }) = &self.posed else { return self.frame };
+        let Some(Posed { figure, marks, map, room }) = &self.posed else { return self.frame };
         let corner = Vector::new(self.frame.x0, self.frame.y0);
-        let room = room.get_or_init(|| room::find(figure, &map.then(&Affine::shifting(-corner))));
+        let room = room.get_or_init(|| room::find(figure, marks, &map.then(&Affine::shifting(-corner))));
         Frame::new(corner.x + room.x0, corner.y + room.y0, room.width(), room.height())
     }
 
@@ -73,10 +76,15 @@ impl Placed {
     }
 }
 
+pub(super) fn is_posed(job: &Job, placement: &Placement) -> bool {
+    let part = &job.parts[placement.part];
+    part.outline.is_some() || !part.marks.is_empty() || placement.angle % 90.0 != 0.0
+}
+
 pub(super) fn banded_sides(job: &Job, placement: &Placement) -> [bool; 4] {
     let part = &job.parts[placement.part];
     let mut sides = part.banding.sides().map(|band| band.is_some() && part.outline.is_none());
-    if placement.angle % 90.0 == 0.0 {
+    if !is_posed(job, placement) {
         if placement.mirrored {
             sides.swap(1, 3);
         }

@@ -1,5 +1,6 @@
 //! Where on a figure its label goes: an upright rectangle that lies wholly on the material.
 
+use super::marks::DrawnMark;
 use super::{Figure, Frame};
 use crate::geometry::curve::Affine;
 use crate::geometry::{Bounds, Vector, ring};
@@ -8,16 +9,31 @@ use crate::geometry::{Bounds, Vector, ring};
 const GRIDS: [usize; 3] = [32, 96, 288];
 /// A label is about this much longer than it is high.
 const PROPORTION: f64 = 2.5;
+/// A room clear of marks is taken if it has this share of the area that there would be without them.
+const LEAST_CLEAR: f64 = 0.08;
 
-/// The best room on `figure` as `map` carries it. It is empty if the material is too thin to find any.
-pub(super) fn find(figure: &Figure, map: &Affine) -> Frame {
+/// The best room on `figure` as `map` carries it, beside its `marks` if they leave enough. It is empty if the material is
+/// too thin to find any.
+pub(super) fn find(figure: &Figure, marks: &[DrawnMark], map: &Affine) -> Frame {
+    let (whole, area) = (clear_of(figure, &[], map), |room: &Frame| room.width() * room.height());
+    let clear = (!marks.is_empty()).then(|| clear_of(figure, marks, map));
+    clear.filter(|clear| area(clear) >= LEAST_CLEAR * area(&whole)).unwrap_or(whole)
+}
+
+fn clear_of(figure: &Figure, marks: &[DrawnMark], map: &Affine) -> Frame {
     let facets = figure.facets(figure.size() / 1000.0);
     let bounds = Bounds::around(facets.corners.iter().map(|&corner| map.carry(corner)));
     let mut best = Frame::new(bounds.low.x, bounds.low.y, 0.0, 0.0);
     for count in GRIDS {
         let cell = bounds.size() * (1.0 / count as f64);
         let to_grid = map.then(&Affine::shifting(-bounds.low)).then(&Affine::scaling(1.0 / cell.x, 1.0 / cell.y));
-        let sides = facets.rings().flat_map(ring::sides).map(|(from, to)| (to_grid.carry(from), to_grid.carry(to)));
+        // A line that is followed there and back takes up its cells, and encloses none.
+        let lines = marks.iter().flat_map(|mark| mark.linework.lines()).flat_map(|line| line.windows(2));
+        let sides = facets
+            .rings()
+            .chain(lines)
+            .flat_map(ring::sides)
+            .map(|(from, to)| (to_grid.carry(from), to_grid.carry(to)));
         let Some([x, y, along, across]) = best_block(&solid_cells(sides, count), cell) else { continue };
         best = Frame::new(bounds.low.x + x * cell.x, bounds.low.y + y * cell.y, along * cell.x, across * cell.y);
         if along.min(across) >= 3.0 {

@@ -2,7 +2,7 @@
 
 use super::caption::Caption;
 use super::placed::banded_sides;
-use super::{Frame, Placed, tables};
+use super::{Colouring, Frame, Placed, tables};
 use crate::geometry::Axis;
 use crate::model::{Job, Pattern, Placement};
 
@@ -27,7 +27,7 @@ pub(super) struct Run {
 }
 
 impl Run {
-    pub(super) fn new(job: &Job, pattern: &Pattern) -> Self {
+    pub(super) fn new(job: &Job, pattern: &Pattern, colouring: &Colouring) -> Self {
         let (stock, kerf) = (Frame::from(pattern.stock_area(job)), job.machine.kerf);
         let (length, longest) = (stock.width(), LONGEST * stock.height());
         let drawn = if length > TOLERANCE * longest { longest } else { length };
@@ -43,6 +43,7 @@ impl Run {
             let banded = banded_sides(job, &Placement::square(lane.part, lane.y, lane.y, false));
             lanes.push(Placed {
                 part: lane.part,
+                hue: colouring.hue(lane.part),
                 frame,
                 banded,
                 caption: captions.len(),

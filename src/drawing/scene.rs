@@ -4,9 +4,10 @@ use std::collections::HashMap;
 use std::sync::Arc;
 
 use super::caption::Caption;
-use super::placed::{Posed, banded_sides};
+use super::marks::DrawnMark;
+use super::placed::{Posed, banded_sides, is_posed};
 use super::run::Run;
-use super::{Figure, Frame, LeastOffcut, Placed, View, tables};
+use super::{Colouring, Figure, Frame, LeastOffcut, Placed, View, tables};
 use crate::geometry::{Axis, Rect};
 use crate::model::{Job, Pattern, Task};
 use crate::notation;
@@ -55,6 +56,7 @@ impl Scene {
             break_at: None,
         };
         let (mut caption_of, mut figures, mut rooms) = (HashMap::new(), HashMap::new(), HashMap::new());
+        let (colouring, mut marks) = (Colouring::new(job), HashMap::new());
         for placement in &pattern.placements {
             let part = placement.part;
             let caption = *caption_of.entry((part, placement.mirrored)).or_insert_with(|| {
@@ -62,16 +64,17 @@ impl Scene {
                 scene.captions.len() - 1
             });
             let (frame, banded) = (placement.rect(job).into(), banded_sides(job, placement));
-            let posed = (job.parts[part].outline.is_some() || placement.angle % 90.0 != 0.0).then(|| Posed {
+            let posed = is_posed(job, placement).then(|| Posed {
                 figure: Arc::clone(figures.entry(part).or_insert_with(|| Arc::new(Figure::new(&job.parts[part])))),
+                marks: Arc::clone(marks.entry(part).or_insert_with(|| DrawnMark::all(&job.parts[part].marks).into())),
                 map: placement.map(job),
                 room: Arc::clone(rooms.entry((part, placement.angle.to_bits(), placement.mirrored)).or_default()),
             });
             let shows_grain = tables::has_grain(job, part) && !job.is_grouped(&job.parts[part]);
-            scene.parts.push(Placed { part, frame, banded, caption, shows_grain, posed });
+            scene.parts.push(Placed { part, hue: colouring.hue(part), frame, banded, caption, shows_grain, posed });
         }
         if scene.is_run {
-            let run = Run::new(job, pattern);
+            let run = Run::new(job, pattern, &colouring);
             (scene.stock.x1, scene.usable.x1, scene.break_at) = (run.drawn, run.drawn, run.break_at);
             (scene.parts, scene.captions, scene.cuts) = (run.lanes, run.captions, run.cuts);
             if run.break_at.is_some() {

@@ -3,7 +3,7 @@
 use std::collections::{BTreeMap, BTreeSet};
 
 use crate::geometry::{Length, Rect};
-use crate::model::{Band, Job, Lane, Measure, Pattern, Plan, Task, Trims, Unit};
+use crate::model::{Band, Job, Lane, Measure, Part, Pattern, Plan, Task, Trims, Unit};
 use crate::notation::{self, Style};
 
 /// How one order fares in a plan.
@@ -36,14 +36,18 @@ pub(crate) fn banding_totals<'a>(job: &'a Job, plan: &Plan) -> BTreeMap<&'a Band
     let mut totals = BTreeMap::<_, (u64, Length)>::new();
     for (part, made) in job.parts.iter().zip(plan.made(job)) {
         let count = made.min(part.wanted().into());
-        for (band, edge) in part.banding.sides().into_iter().zip([part.length, part.width, part.length, part.width]) {
-            if let Some(band) = band.filter(|_| count > 0) {
-                let (edges, length) = totals.entry(band).or_default();
-                (*edges, *length) = (*edges + count, [*length, edge * count as i64].into_iter().sum());
-            }
+        for (band, edge) in banded_edges(part).filter(|_| count > 0) {
+            let (edges, length) = totals.entry(band).or_default();
+            (*edges, *length) = (*edges + count, [*length, edge * count as i64].into_iter().sum());
         }
     }
     totals
+}
+
+/// Each band of `part`, with the length of its edge.
+pub(crate) fn banded_edges(part: &Part) -> impl Iterator<Item = (&Band, Length)> {
+    let edges = part.banding.sides().into_iter().zip([part.length, part.width, part.length, part.width]);
+    edges.filter_map(|(band, edge)| Some((band?, edge)))
 }
 
 /// What some patterns take of one stock.
@@ -174,6 +178,12 @@ pub(crate) fn tag_names(job: &Job) -> Vec<&str> {
     let mut seen = BTreeSet::new();
     let names = job.parts.iter().filter(|part| part.enabled).flat_map(|part| part.tags.iter()).map(|(name, _)| name);
     names.filter(|name| seen.insert(*name)).collect()
+}
+
+/// The names of the bands of the parts that are wanted, in order.
+pub(crate) fn band_names(job: &Job) -> Vec<&str> {
+    let bands = job.parts.iter().filter(|part| part.enabled).flat_map(banded_edges);
+    Vec::from_iter(BTreeSet::from_iter(bands.map(|(band, _)| band.name.as_str()).filter(|name| !name.is_empty())))
 }
 
 /// The defects, as far as they lie on the sheet or on the used length of the strip.

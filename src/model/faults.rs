@@ -65,7 +65,9 @@ impl Job {
     pub(crate) fn bad_values(&self) -> Vec<JobFault> {
         let mut audit = Audit { job: self, faults: Vec::new() };
         audit.machine();
-        for (field, problem) in self.rates.bad_values() {
+        for (field, problem) in
+            self.rates.bad_values().into_iter().chain(self.quote.bad_values()).chain(self.display.bad_values())
+        {
             audit.report(Place::Job, field, problem);
         }
         audit.at_most("stock", self.stock.len() as u64, limits::STOCK_KINDS as u64, "rows");

@@ -1,6 +1,9 @@
 //! The job: parts, stock and machine. Any values can be set; [`Job::check`] says whether they make sense.
 
-use super::{Along, Cutter, FirstCut, Mark, Measure, Outline, Rates, Stock, Tags, Task, Trims, Turn, Unit};
+use super::{
+    Along, Cutter, FirstCut, Mark, Measure, Outline, Presentation, QuoteTerms, Rates, Stock, Tags, Task, Trims, Turn,
+    Unit,
+};
 use crate::geometry::{Area, Length};
 
 /// Everything that a search needs to know.
@@ -25,6 +28,10 @@ pub struct Job {
     pub objectives: Vec<Measure>,
     /// What material and time cost.
     pub rates: Rates,
+    /// What a quote charges beyond the rates.
+    pub(crate) quote: QuoteTerms,
+    /// How its user wants it shown.
+    pub(crate) display: Presentation,
 }
 
 /// What the cutting machine can do.
@@ -136,6 +143,8 @@ impl Job {
             groups: Vec::new(),
             objectives: Vec::new(),
             rates: Rates::default(),
+            quote: QuoteTerms::default(),
+            display: Presentation::default(),
         }
     }
 

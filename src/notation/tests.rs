@@ -126,3 +126,17 @@ fn a_thickness_is_found_in_the_name_of_a_material() {
     let wanted = [Some("18 mm"), Some("1,5mm"), Some("1 1/8\""), Some("3/4 in"), Some("6 mm"), None, None];
     assert_eq!(names.map(thickness_in), wanted);
 }
+
+#[test]
+fn feet_and_the_finest_fraction_are_choices_of_the_job() {
+    let mut job = Job { unit: Unit::Inch, ..Job::new(Task::Sheets) };
+    job.display.finest_fraction = Some(16);
+    let sizes = [34.5, 11.015625, 30.1, 0.01].map(exactly);
+    assert_eq!(sizes.map(|size| brief_length(size, &job)), ["34 1/2", "~11", "~30 1/8", "0.01"]);
+    assert_eq!(length(sizes[1], &job), "11 1/64");
+    job.display.feet = Some(true);
+    let sizes = [30.125, 96.0, 24.5, 0.75, 0.0, -13.5, 30.1].map(exactly);
+    let shown = sizes.map(|size| length_with_unit(size, &job));
+    assert_eq!(shown, ["2' 6 1/8\"", "8'", "2' 0 1/2\"", "3/4\"", "0\"", "-1' 1 1/2\"", "30.1\""]);
+    assert_eq!(shown.map(|text| parse_length(&text, job.unit, Rounding::Down).unwrap()), sizes);
+}

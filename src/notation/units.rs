@@ -21,6 +21,7 @@ pub(crate) fn convert_job(job: &Job, unit: Unit) -> Job {
     };
     let mut job = Job { unit, ..job.clone() };
     job.rates = job.rates.converted(from, unit);
+    job.quote = job.quote.converted(from, unit);
     convert(&mut job.machine.kerf, Rounding::Down);
     convert(&mut job.machine.trim, Rounding::Down);
     job.machine.max_rip.iter_mut().for_each(|reach| convert(reach, Rounding::Up));

@@ -26,7 +26,8 @@ impl From<Unit> for Style {
 
 impl<J: Borrow<Job>> From<&J> for Style {
     fn from(job: &J) -> Self {
-        job.borrow().unit.into()
+        let Job { unit, display, .. } = job.borrow();
+        Self { unit: *unit, feet: display.feet == Some(true), finest_fraction: display.finest_fraction }
     }
 }
 

@@ -1,5 +1,6 @@
 //! Tables for spreadsheets and programs: commas, decimal points, exact lengths, and the unit in the heading.
 
+use super::quote::{Quote, Section, brief, money};
 use super::steps::{Guide, saw_steps};
 use super::{ExportError, Subject};
 use crate::drawing::{Numbering, font, tables};
@@ -13,7 +14,7 @@ macro_rules! cells {
 
 /// Users' text, with an apostrophe in front where a spreadsheet would take it for a formula, or a list's reader for
 /// a row that is switched off.
-pub(super) fn text(text: &str) -> String {
+fn text(text: &str) -> String {
     let shown: String =
         text.chars().map(|each| if font::is_unprintable(each) { font::STAND_IN } else { each }).collect();
     if shown
@@ -43,7 +44,7 @@ fn headings(job: &Job, listed: &str) -> Vec<String> {
     listed.split(',').map(str::to_owned).collect()
 }
 
-pub(super) fn file(headings: Vec<String>, rows: impl IntoIterator<Item = Vec<String>>) -> Result<Vec<u8>, ExportError> {
+fn file(headings: Vec<String>, rows: impl IntoIterator<Item = Vec<String>>) -> Result<Vec<u8>, ExportError> {
     let mut writer = ::csv::WriterBuilder::new().terminator(::csv::Terminator::CRLF).from_writer(Vec::new());
     [headings].into_iter().chain(rows).try_for_each(|row| writer.write_record(row))?;
     let bytes = writer.into_inner().map_err(|error| ::csv::Error::from(error.into_error()))?;
@@ -179,6 +180,31 @@ pub(super) fn figures(subject: &Subject<'_>) -> Result<Vec<u8>, ExportError> {
         [cells![number], figures, cells![unplaced, yes_or_no(plan.proven || front.proven)]].concat()
     });
     file(headings(subject.job, &(listed + ",Unplaced,Proven")), rows)
+}
+
+/// The lines, their total, and then the shares, which alone fill the columns of the sections.
+pub(super) fn quote(subject: &Subject<'_>) -> Result<Vec<u8>, ExportError> {
+    let (job, quote) = (subject.job, Quote::new(subject.job, &subject.plan));
+    let currency = text(job.rates.currency.as_deref().unwrap_or_default());
+    let amount = |cents| format!("{:.2}", money(cents));
+    let row = |own: Vec<String>, cents, sections: Option<[i128; 4]>| {
+        [own, cells![amount(cents), currency], sections.map(|each| each.map(amount)).unwrap_or_default().to_vec()]
+            .concat()
+    };
+    let lines = quote.lines.iter().map(|line| {
+        let (count, unit) = line.quantity.map(|(count, unit)| (brief(count), unit)).unzip();
+        let (count, unit, price) = (optional(count), optional(unit), optional(line.price.map(brief)));
+        row(cells![line.section.title(), text(&line.item), count, unit, price], line.cents, None)
+    });
+    let total = row(cells!["Total", "", "", "", ""], quote.total(), None);
+    let shares =
+        quote.tag.iter().flat_map(|tag| quote.shares.iter().map(move |share| (tag, share))).map(|(tag, share)| {
+            let own = cells![text(&format!("Share by {tag}")), text(&share.name), share.parts, "part", ""];
+            row(own, share.total(), Some(share.cents))
+        });
+    let sections = Section::ALL.map(Section::title).join(",");
+    let listed = format!("Section,Item,Quantity,Unit,Unit price,Amount,Currency,{sections}");
+    file(headings(job, &listed), lines.chain([total]).chain(shares))
 }
 
 /// The rack after the job: the plan's leftovers, and the job's own offcuts that it did not use.

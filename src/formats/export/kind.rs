@@ -7,6 +7,7 @@ use crate::model::{Job, Task};
 pub(crate) enum Kind {
     Pdf,
     Labels,
+    Quote,
     Svg,
     MachineSvg,
     Dxf,
@@ -14,6 +15,7 @@ pub(crate) enum Kind {
     Cuts,
     Orders,
     Figures,
+    QuoteTable,
     Offcuts,
 }
 
@@ -22,6 +24,7 @@ impl Kind {
     pub(crate) const ALL: &[Self] = &[
         Self::Pdf,
         Self::Labels,
+        Self::Quote,
         Self::Svg,
         Self::MachineSvg,
         Self::Dxf,
@@ -29,6 +32,7 @@ impl Kind {
         Self::Cuts,
         Self::Orders,
         Self::Figures,
+        Self::QuoteTable,
         Self::Offcuts,
     ];
 
@@ -41,6 +45,10 @@ impl Kind {
             Self::Labels => {
                 ["labels", "pdf", "Part labels (PDF)", "A label for each part and kept offcut, on sheets of labels"]
             }
+            Self::Quote => {
+                ["quote", "pdf", "Quote (PDF)", "Sheets, banding, labour and markup, with each customer's share"]
+            }
+            Self::QuoteTable => ["quote-table", "csv", "Quote (CSV)", "The lines and shares of the quote"],
             Self::Svg => ["drawing", "svg", "Drawing (SVG)", "Every pattern true to scale, with names and sizes"],
             Self::MachineSvg => {
                 ["machine", "svg", "Machine file (SVG)", "Bare outlines for a laser or router, a file for each pattern"]
@@ -85,13 +93,17 @@ impl Kind {
 
     /// Whether it is made pattern by pattern, and so can hold some of the sheets alone.
     pub(crate) fn can_separate(self) -> bool {
-        !matches!(self, Self::Orders | Self::Figures | Self::Offcuts)
+        !matches!(self, Self::Orders | Self::Figures | Self::Offcuts | Self::Quote | Self::QuoteTable)
     }
 
     /// A name that any system takes, such as `Kitchen-labels.pdf`.
     pub(crate) fn file_name(self, job: &Job) -> String {
         let name = names::words_of(&job.name);
-        let word = if self == Self::Dxf { "plan" } else { self.word() };
+        let word = match self {
+            Self::Dxf => "plan",
+            Self::QuoteTable => "quote",
+            _ => self.word(),
+        };
         format!("{}-{word}.{}", if name.is_empty() { "cutting" } else { &name }, self.extension())
     }
 }

@@ -9,10 +9,12 @@ mod dxf;
 mod error;
 mod kind;
 mod label_sheet;
+mod mark_layers;
 mod names;
 mod options;
 mod paper;
 mod pdf;
+mod quote;
 mod route;
 mod steps;
 mod subject;
@@ -30,6 +32,7 @@ pub(crate) use self::label_sheet::LabelSheet;
 pub(crate) use self::options::Options;
 pub(crate) use self::paper::Paper;
 use self::pdf::Fonts;
+pub(crate) use self::quote::Quote;
 pub(crate) use self::steps::{Guide, SawStep, saw_steps};
 use self::subject::Subject;
 pub(crate) use self::tool_paths::{Role, ToolPath, tool_paths};
@@ -96,6 +99,8 @@ fn render(subject: &Subject<'_>, kind: Kind, fonts: &Fonts) -> Result<Vec<u8>, E
     match kind {
         Kind::Pdf => pdf::cutting_plan(subject, fonts),
         Kind::Labels => pdf::labels(subject, fonts),
+        Kind::Quote => pdf::quote(subject, fonts),
+        Kind::QuoteTable => csv::quote(subject),
         Kind::Svg => Ok(svg::drawing(subject).into_bytes()),
         Kind::MachineSvg => Ok(svg::machine_file(subject).into_bytes()),
         Kind::Dxf => Ok(dxf::drawing(subject).into_bytes()),
@@ -118,6 +123,7 @@ fn notes(subject: &Subject<'_>, kind: Kind, fonts: &Fonts) -> Vec<String> {
         Kind::Offcuts if subject.offcuts().is_empty() => {
             notes.push(format!("This plan leaves no offcut of at least {}.", subject.least_offcut()));
         }
+        Kind::Quote | Kind::QuoteTable => notes.extend(Quote::new(job, &subject.plan).gaps),
         _ => {}
     }
     notes.extend(subject.shortfall());

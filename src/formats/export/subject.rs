@@ -171,7 +171,7 @@ impl<'a> Subject<'a> {
         use Measure::{Area, Cuts, Length, Minutes, Setups, Sheets, Waste};
         let (job, estimate) = (self.job, Estimate::new(self.job, &self.job.rates, &self.plan));
         let figure = |measure| {
-            Some((notation::title(measure), Figure::Measure(measure).text(self.plan.value(measure)?, job.unit)))
+            Some((Figure::Measure(measure).title(), Figure::Measure(measure).text(self.plan.value(measure)?, job.unit)))
         };
         let net_cost = (estimate.stock > 0.0).then(|| {
             let title = notation::title(if estimate.offcuts > 0.0 { Measure::NetCost } else { Measure::Cost });

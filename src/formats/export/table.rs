@@ -2,7 +2,8 @@
 
 use super::Subject;
 use crate::drawing::font::{self, LEADING};
-use crate::drawing::{Align, Colour, Frame, Palette, Shape, Text, Weight, tables};
+use crate::drawing::{Align, Colour, Colouring, Frame, Palette, Shape, Text, Weight, tables};
+use crate::model::Job;
 
 const RULE: Colour = Colour::hex(0xd9dbdf);
 pub(super) const SHADE: Colour = Colour::hex(0xeff1f3);
@@ -15,6 +16,8 @@ const SWATCH: f64 = 1.3;
 const WORDS: f64 = 7.0;
 /// Extra room between a number and the words to its right, in ems.
 const LEAD: f64 = 0.6;
+/// With more tags than this, they share one column.
+const MOST_TAG_COLUMNS: usize = 3;
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(super) enum Column {
@@ -32,7 +35,10 @@ pub(super) enum Column {
 pub(super) const WHOLE: Column = Column::Words(40);
 
 pub(super) struct Table {
-    columns: Vec<(&'static str, Column)>,
+    columns: Vec<(String, Column)>,
+    colouring: Colouring,
+    /// The tag that each of the last columns holds. One with no name holds them all.
+    tags: Vec<Option<String>>,
     rows: Vec<(Option<Colour>, Vec<String>)>,
 }
 
@@ -56,8 +62,23 @@ impl Column {
 }
 
 impl Table {
-    pub(super) fn new(columns: &[(&'static str, Column)]) -> Self {
-        Self { columns: columns.to_vec(), rows: Vec::new() }
+    pub(super) fn new(columns: &[(&str, Column)]) -> Self {
+        let columns = columns.iter().map(|&(heading, column)| (font::one_line(heading), column)).collect();
+        Self { columns, colouring: Colouring::default(), tags: Vec::new(), rows: Vec::new() }
+    }
+
+    /// A table of `job`'s parts: their numbers, then `columns`, then their tags.
+    pub(super) fn of_parts(job: &Job, columns: &[(&str, Column)]) -> Self {
+        let names = tables::tag_names(job);
+        let is_short = |name: &&str| font::width(name, Weight::Bold) <= WORDS;
+        let has_columns = names.len() <= MOST_TAG_COLUMNS && names.iter().all(is_short);
+        let tags: Vec<_> = if has_columns { names.iter().map(|name| Some(*name)).collect() } else { vec![None] };
+        let tag_columns: Vec<_> = tags.iter().map(|name| (name.unwrap_or("Tags"), WHOLE)).collect();
+        Self {
+            colouring: Colouring::new(job),
+            tags: tags.iter().map(|name| name.map(str::to_owned)).collect(),
+            ..Self::new(&[&[("#", Column::Number)], columns, &tag_columns].concat())
+        }
     }
 
     pub(super) fn push(&mut self, cells: &[&dyn ToString]) {
@@ -65,10 +86,15 @@ impl Table {
     }
 
     /// A row that starts with the colour and number of the job's part at `part`.
-    pub(super) fn push_part(&mut self, part: usize, cells: &[&dyn ToString]) {
+    pub(super) fn push_part(&mut self, job: &Job, part: usize, cells: &[&dyn ToString]) {
         self.push(&[&[&(part + 1) as &dyn ToString], cells].concat());
         if let Some(row) = self.rows.last_mut() {
-            row.0 = Some(Palette::LIGHT.part(part));
+            let text = |name: &Option<String>| match name {
+                Some(name) => font::one_line(job.parts[part].tags.get(name).unwrap_or_default()),
+                None => font::one_line(&tables::tags(job, part)),
+            };
+            row.0 = Some(Palette::LIGHT.part(self.colouring.hue(part)));
+            row.1.extend(self.tags.iter().map(text));
         }
     }
 
@@ -78,7 +104,7 @@ impl Table {
 
     /// What each column needs to show everything on one line, in ems. An empty column is left out.
     fn natural_widths(&self) -> Vec<f64> {
-        let width = |(index, &(heading, column)): (usize, &(&str, Column))| {
+        let width = |(index, &(ref heading, column)): (usize, &(String, Column))| {
             let widest = self.rows.iter().map(|row| font::width(&row.1[index], column.weight())).fold(0.0, f64::max);
             if widest == 0.0 {
                 0.0
@@ -108,8 +134,8 @@ impl Table {
 
     /// The width below which it would be cramped, in ems.
     pub(super) fn least_width(&self) -> f64 {
-        let least = |(width, column): (f64, &(&str, Column))| match column.1 {
-            Column::Words(1) => width.min(WORDS),
+        let least = |(width, column): (f64, &(String, Column))| match column.1 {
+            Column::Words(1 | 2) => width.min(WORDS),
             Column::Words(_) => width.min(2.6 * WORDS),
             _ => width,
         };
@@ -167,7 +193,7 @@ impl Grid<'_> {
     /// The headings and `rows`, from the upper left corner down. Returns the shapes and where they end.
     pub(super) fn draw(&self, rows: std::ops::Range<usize>, [x, mut y]: [f64; 2]) -> (Vec<Shape>, f64) {
         let mut shapes = vec![Shape::filled(Frame::new(x, y, self.width(), self.heading_height()), SHADE)];
-        let headings: Vec<_> = self.table.columns.iter().map(|column| vec![column.0.to_owned()]).collect();
+        let headings: Vec<_> = self.table.columns.iter().map(|column| vec![column.0.clone()]).collect();
         self.draw_cells(&headings, [x, y + 0.1 * self.size], true, &mut shapes);
         y += self.heading_height();
         for row in rows {
@@ -210,31 +236,21 @@ impl Grid<'_> {
 pub(super) fn orders(subject: &Subject<'_>) -> Table {
     use Column::{BoldNumber, Number};
     let job = subject.job;
-    let mut table = Table::new(&[
-        ("#", Number),
-        ("Order", WHOLE),
-        ("Material", WHOLE),
-        ("Length × width", Number),
-        ("Demand", Number),
-        ("Production", BoldNumber),
-        ("Surplus", Number),
-        ("Tags", WHOLE),
-    ]);
+    let mut table = Table::of_parts(
+        job,
+        &[
+            ("Order", WHOLE),
+            ("Material", WHOLE),
+            ("Length × width", Number),
+            ("Demand", Number),
+            ("Production", BoldNumber),
+            ("Surplus", Number),
+        ],
+    );
     for order in tables::orders(job, &subject.plan) {
         let (name, size) = (job.part_label(order.part), tables::part_size(job, order.part));
         let material = &job.parts[order.part].material;
-        table.push_part(
-            order.part,
-            &[
-                &name,
-                material,
-                &size,
-                &order.demand,
-                &order.production,
-                &order.surplus(),
-                &tables::tags(job, order.part),
-            ],
-        );
+        table.push_part(job, order.part, &[&name, material, &size, &order.demand, &order.production, &order.surplus()]);
     }
     table
 }

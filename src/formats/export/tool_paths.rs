@@ -9,7 +9,7 @@ use super::route::route;
 use crate::drawing::{Figure, is_closed};
 use crate::geometry::curve::Span;
 use crate::geometry::{Bounds, Length, Rect, Vector, ring};
-use crate::model::{Job, Pattern, Placement};
+use crate::model::{Job, Operation, Pattern, Placement};
 
 pub(crate) struct ToolPath {
     /// Which of the job's parts it belongs to.
@@ -21,6 +21,8 @@ pub(crate) struct ToolPath {
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Role {
+    /// One path of the part's mark at this index.
+    Mark(usize),
     Hole,
     /// Of one placed part, or of one whole lane.
     Outline,
@@ -74,8 +76,21 @@ impl Ordering<'_> {
         route(self.head(), &centres).into_iter().for_each(|next| self.part(guests[next]));
     }
 
+    /// Slits weaken the part, so they come last.
+    fn marks(&mut self, placement: &Placement) {
+        let mut marks: Vec<_> = self.job.parts[placement.part].marks.iter().enumerate().collect();
+        marks.sort_by_key(|(_, mark)| mark.operation == Operation::Cut);
+        for (index, mark) in marks {
+            let mut paths: Vec<Vec<Span>> = mark.carried(&placement.map(self.job)).collect();
+            for next in route(self.head(), &Vec::from_iter(paths.iter().map(|path| middle(path)))) {
+                self.add(placement.part, Role::Mark(index), std::mem::take(&mut paths[next]));
+            }
+        }
+    }
+
     fn part(&mut self, index: usize) {
         let placement = &self.placements[index];
+        self.marks(placement);
         let mut rings = true_rings(self.job, placement);
         let centres: Vec<Vector> = rings[1..].iter().map(|hole| middle(hole)).collect();
         for hole in route(self.head(), &centres).into_iter().map(|next| next + 1) {

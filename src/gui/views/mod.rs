@@ -3,6 +3,7 @@
 mod actions;
 mod compare;
 mod dialogs;
+mod display;
 mod front;
 mod job;
 mod layout;

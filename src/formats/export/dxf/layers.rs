@@ -1,12 +1,14 @@
 //! The layers of a DXF file, and their colours.
 
+use crate::model::Colour;
+
 #[derive(Clone, Copy)]
 pub(super) struct Layer<'a> {
     pub(super) name: &'a str,
     /// Its colour in the AutoCAD Color Index.
     pub(super) number: u8,
     /// A true colour, which each of its entities then carries too.
-    pub(super) colour: Option<[u8; 3]>,
+    pub(super) colour: Option<Colour>,
 }
 
 impl Layer<'static> {

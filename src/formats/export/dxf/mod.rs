@@ -6,13 +6,16 @@ mod layers;
 mod paths;
 mod writer;
 
+use std::collections::HashMap;
+
 use self::layers::Layer;
 use self::writer::Dxf;
 use super::Subject;
+use super::mark_layers::MarkLayers;
 use super::tool_paths::{Role, sides, stock_edges, tool_paths};
 use crate::drawing::{Figure, Frame, Palette, Placed, Scene, Shape, View, tables};
 use crate::geometry::{Axis, Vector};
-use crate::model::{Cut, Job, Pattern, Task};
+use crate::model::{Cut, Job, Mark, Pattern, Task};
 
 /// How far the lines of release 12 may stray from a Bézier curve.
 const STRAYING_MILLIMETRES: f64 = 0.01;
@@ -24,6 +27,7 @@ pub(super) fn drawing(subject: &Subject<'_>) -> String {
     let widest = subject.patterns().map(|(_, pattern)| job.stock[pattern.stock].width.to_f64()).fold(0.0, f64::max);
     let tolerance = job.unit.millimetres().map_or(widest / 1e5, |unit| STRAYING_MILLIMETRES / unit);
     let mut dxf = Dxf::new(subject.options.dxf_r12.then_some(tolerance));
+    let (mark_layers, mut numbers) = (MarkLayers::new(job, subject.options.dxf_r12), HashMap::new());
     for (index, (number, pattern)) in subject.patterns().enumerate() {
         let stock = pattern.stock_area(job);
         let width = stock.width().to_f64();
@@ -37,11 +41,16 @@ pub(super) fn drawing(subject: &Subject<'_>) -> String {
         tables::defects(job, pattern).for_each(|defect| dxf.path(Layer::DEFECTS, &sides(&defect)));
         for path in tool_paths(job, pattern) {
             match path.role {
-                Role::Hole => dxf.path(Layer::HOLES, &path.spans),
-                Role::Outline => {
-                    dxf.path(Layer::PARTS, &path.spans);
-                    dxf.annotate(&part_notes(job, path.part));
+                Role::Mark(index) => {
+                    let mark = &job.parts[path.part].marks[index];
+                    let layer = mark_layers.of(mark);
+                    let colour = mark.colour.unwrap_or(layer.colour);
+                    let number = *numbers.entry(colour).or_insert_with(|| colour.nearest_index());
+                    let layer = Layer { name: &layer.name, number, colour: Some(colour) };
+                    dxf.annotated(mark_notes(mark), |dxf| dxf.path(layer, &path.spans));
                 }
+                Role::Hole => dxf.path(Layer::HOLES, &path.spans),
+                Role::Outline => dxf.annotated(part_notes(job, path.part), |dxf| dxf.path(Layer::PARTS, &path.spans)),
             }
         }
         for offcut in subject.options.least_offcut.kept(job, pattern) {
@@ -69,6 +78,11 @@ fn part_notes(job: &Job, index: usize) -> Vec<String> {
     let own = [("Part", number.as_str()), ("Name", &part.name), ("Grain group", &part.group)];
     let notes = own.into_iter().chain(part.tags.iter()).filter(|(_, text)| !text.is_empty());
     notes.map(|(name, text)| format!("{name}={text}")).collect()
+}
+
+fn mark_notes(mark: &Mark) -> Vec<String> {
+    let (depth, filled) = (mark.depth.map(|depth| format!("Depth={depth}")), mark.filled.then(|| "Filled=yes".into()));
+    [Some(format!("Operation={}", mark.operation)), depth, filled].into_iter().flatten().collect()
 }
 
 /// The path of the blade's middle.

@@ -6,7 +6,7 @@ use std::fmt::{Display, Write};
 use super::super::decimal::decimal;
 use super::layers::Layer;
 use crate::drawing::{Frame, Weight, font};
-use crate::model::Unit;
+use crate::model::{Colour, Unit};
 
 /// Handles below this are for the objects that others refer to.
 const FIRST_FREE_HANDLE: u32 = 0x20;
@@ -32,6 +32,10 @@ pub(super) struct Dxf {
     /// Each with its colour's number.
     layers: Vec<(String, u8)>,
     comments: Vec<String>,
+    /// For each entity from now on.
+    extended_data: String,
+    /// What the open entity still needs at its end.
+    ending: String,
     text: String,
     handles: u32,
     extent: Frame,
@@ -73,12 +77,15 @@ impl Dxf {
         self.comments.push(self.literal(text));
     }
 
-    /// Adds `notes` to the last entity, as extended data.
-    pub(super) fn annotate(&mut self, notes: &[String]) {
-        if !notes.is_empty() {
-            self.group(1001, APPLICATION);
-            notes.iter().take(MOST_NOTES).for_each(|note| self.group(1000, self.literal(note)));
-        }
+    /// Each entity that `draw` makes carries `notes`, as extended data.
+    pub(super) fn annotated(&mut self, notes: Vec<String>, draw: impl FnOnce(&mut Self)) {
+        let mut data = Self::default();
+        data.group(1001, APPLICATION);
+        notes.iter().take(MOST_NOTES).for_each(|note| data.group(1000, self.literal(note)));
+        self.extended_data = data.text;
+        draw(self);
+        self.text += &std::mem::take(&mut self.ending);
+        self.extended_data.clear();
     }
 
     pub(super) fn group(&mut self, code: u16, value: impl Display) {
@@ -103,6 +110,7 @@ impl Dxf {
 
     /// Opens an entity of the drawing.
     pub(super) fn start(&mut self, kind: &str, layer: Layer<'_>, class: &str) {
+        self.text += &std::mem::replace(&mut self.ending, self.extended_data.clone());
         if !self.layers.iter().any(|(name, _)| name == layer.name) {
             self.layers.push((layer.name.to_owned(), layer.number));
         }
@@ -110,7 +118,7 @@ impl Dxf {
             true => groups!(self, 0 => kind, 8 => layer.name),
             false => self.entity(kind, MODEL_SPACE, layer.name),
         }
-        if let Some([red, green, blue]) = layer.colour {
+        if let Some(Colour([red, green, blue])) = layer.colour {
             self.group(62, layer.number);
             if !self.is_r12() {
                 self.group(420, u32::from_be_bytes([0, red, green, blue]));

@@ -68,6 +68,14 @@ impl<'a> Document<'a> {
         }
     }
 
+    /// Whether a section would fit on a page of its own.
+    pub(super) fn fits_one_page(&self, lay_out: impl Fn(&mut Self)) -> bool {
+        let (section, sheets, done, page) = Default::default();
+        let mut trial = Self { y: self.body.y0, section, sheets, done, page, ..*self };
+        lay_out(&mut trial);
+        trial.done.is_empty()
+    }
+
     /// Lays out a section below what is there if all of it fits, and otherwise from the top of a new page.
     pub(super) fn keep_together(&mut self, gap: f64, lay_out: impl Fn(&mut Self)) {
         if !self.page.groups.is_empty() {
@@ -93,6 +101,15 @@ impl<'a> Document<'a> {
             self.add(vec![Shape::Text(text)]);
             self.y += line_height;
         }
+    }
+
+    /// The job's `name` under the kind of document, or that kind alone.
+    pub(super) fn masthead(&mut self, genre: &str, name: &str) {
+        let is_named = !name.trim().is_empty();
+        if is_named {
+            self.paragraph(&genre.to_uppercase(), 8.0, Weight::Bold, PALETTE.faint_ink, 1);
+        }
+        self.paragraph(if is_named { name } else { genre }, 20.0, Weight::Bold, PALETTE.ink, 8);
     }
 
     pub(super) fn note(&mut self, text: &str) {

@@ -5,7 +5,7 @@ use unicode_normalization::UnicodeNormalization;
 use super::super::{ExportError, Subject, names};
 use super::label::Label;
 use super::{Fonts, Page, render};
-use crate::drawing::tables;
+use crate::drawing::{Offcuts, tables};
 use crate::geometry::Rect;
 use crate::model::Pattern;
 use crate::notation;
@@ -110,11 +110,13 @@ fn worded<'a>(subject: &Subject<'a>, entry: &Entry<'_>, made: &[u64]) -> Label<'
             (part, format!("Lane {number}, {}", tables::counted(pieces, "piece")), format!("P{}.L{number}", part + 1))
         }
         Piece::Offcut { number, rect } => {
+            let clean = tables::clean_edges(&Offcuts::clean_edges(job, entry.pattern, &rect));
+            let clean_edges = if clean.is_empty() { clean } else { format!("Clean edges: {clean}") };
             return Label {
                 name: "Offcut".to_owned(),
                 size: notation::size(rect.length(), rect.width(), job),
-                facts: vec![tables::material(job, entry.pattern.stock), "Grain along length".to_owned()],
-                whence: vec![source, subject.date.clone()],
+                facts: vec![tables::material(job, entry.pattern.stock), clean_edges],
+                whence: vec![source, "Grain ↔".to_owned(), subject.date.clone()],
                 job: &job.name,
                 code: code(format!("O{number}")),
                 part: None,

@@ -9,6 +9,7 @@ mod label;
 mod labels;
 mod pattern;
 mod picture;
+mod quote;
 mod render;
 mod summary;
 
@@ -32,6 +33,16 @@ pub(super) struct Page {
 
 pub(super) fn cutting_plan(subject: &Subject<'_>, fonts: &Fonts) -> Result<Vec<u8>, ExportError> {
     render::render(&subject.title(), subject.options.paper, plan_pages(subject, fonts), fonts)
+}
+
+pub(super) fn quote(subject: &Subject<'_>, fonts: &Fonts) -> Result<Vec<u8>, ExportError> {
+    render::render(&format!("{}: quote", subject.title()), subject.options.paper, quote_pages(subject), fonts)
+}
+
+pub(super) fn quote_pages(subject: &Subject<'_>) -> Vec<Page> {
+    let mut document = Document::new(subject.options.paper, &subject.numbering);
+    quote::quote(&mut document, subject);
+    document.finish(&subject.title(), &format!("{} · Quote", subject.date))
 }
 
 pub(super) fn plan_pages(subject: &Subject<'_>, fonts: &Fonts) -> Vec<Page> {

@@ -17,7 +17,6 @@ pub(super) fn pattern(document: &mut Document<'_>, subject: &Subject<'_>, number
     let job = subject.job;
     let scene = subject.scene(pattern);
     let tallest = if job.task == Task::Rolls { 130.0 } else { 0.47 * document.body.height() };
-    let picture = Picture::new(job, pattern, &scene, [document.body.width(), tallest]);
     let [(first_title, first), (last_title, last)] = match job.task {
         Task::Rolls => [("Lanes", lanes(job, pattern)), ("Knives", knives(job, pattern))],
         _ => [
@@ -25,13 +24,21 @@ pub(super) fn pattern(document: &mut Document<'_>, subject: &Subject<'_>, number
             ("Steps", steps(subject, pattern)),
         ],
     };
-    document.keep_together(26.0, |document| {
+    let lay_out = |document: &mut Document<'_>, picture: &Picture<'_>| {
         heading(document, subject, number, pattern);
         picture.overview(document);
         document.narrow_table(first_title, &first);
         document.last_table(last_title, &last);
         picture.details(document);
-    });
+    };
+    let at = |share: f64| Picture::new(job, pattern, &scene, [document.body.width(), share * tallest]);
+    let fits = |picture: &Picture<'_>| document.fits_one_page(|page| lay_out(page, picture));
+    // A smaller drawing is better than a few steps on a page of their own.
+    let mut picture = at(1.0);
+    if !picture.has_details() && !fits(&picture) {
+        picture = [0.85, 0.7].into_iter().map(at).find(fits).unwrap_or(picture);
+    }
+    document.keep_together(26.0, |document| lay_out(document, &picture));
 }
 
 fn heading(document: &mut Document<'_>, subject: &Subject<'_>, number: usize, pattern: &Pattern) {
@@ -71,17 +78,13 @@ fn heading(document: &mut Document<'_>, subject: &Subject<'_>, number: usize, pa
 fn parts(job: &Job, pattern: &Pattern) -> Table {
     let mut counts = BTreeMap::<usize, u32>::new();
     pattern.placements.iter().for_each(|placement| *counts.entry(placement.part).or_default() += 1);
-    let mut table = Table::new(&[
-        ("#", Number),
-        ("Part", WHOLE),
-        ("Size", Number),
-        ("Count", BoldNumber),
-        ("Grain", WHOLE),
-        ("Banding", WHOLE),
-        ("Tags", WHOLE),
-    ]);
+    let mut table = Table::of_parts(
+        job,
+        &[("Part", WHOLE), ("Size", Number), ("Count", BoldNumber), ("Grain", WHOLE), ("Banding", WHOLE)],
+    );
     for (part, count) in counts {
         table.push_part(
+            job,
             part,
             &[
                 &job.part_label(part),
@@ -89,7 +92,6 @@ fn parts(job: &Job, pattern: &Pattern) -> Table {
                 &count,
                 &tables::grain(job, part),
                 &tables::banding(job, part),
-                &tables::tags(job, part),
             ],
         );
     }
@@ -103,33 +105,26 @@ fn steps(subject: &Subject<'_>, pattern: &Pattern) -> Table {
     let mut table = Table::new(&match job.is_sawn() {
         true => [
             ("Step", Number),
-            ("↻", Word),
             ("Cut", Word),
             ("Piece", Number),
             ("Fence", BoldNumber),
             ("Blade", Number),
             ("Result", Words(2)),
         ],
-        false => [
-            ("Step", Number),
-            ("", Word),
-            ("Cut", Word),
-            ("Blade", BoldNumber),
-            ("From", Number),
-            ("To", Number),
-            ("Result", Word),
-        ],
+        false => {
+            [("Step", Number), ("Cut", Word), ("Blade", BoldNumber), ("From", Number), ("To", Number), ("Result", Word)]
+        }
     });
     for step in saw_steps(job, pattern) {
         let (number, cut) = (step.number.map_or("–".to_owned(), |number| number.to_string()), step.cut);
         let result = step.trimmed(job).into_iter().chain(freed(job, &step, &offcuts)).collect::<Vec<_>>().join(", ");
         if let Some(piece) = step.piece.filter(|_| job.is_sawn()) {
-            let (turn, fence) = (if step.is_turn { "↻" } else { "" }, step.setting().map(length).unwrap_or_default());
+            let (turn, fence) = (if step.is_turn { "↻ " } else { "" }, step.setting().map(length).unwrap_or_default());
             let piece = tables::size(piece.length(), piece.width(), job);
             let blade = if matches!(step.guide, Guide::Trim { .. }) { String::new() } else { length(cut.at) };
-            table.push(&[&number, &turn, &step.action(), &piece, &fence, &blade, &result]);
+            table.push(&[&format!("{turn}{number}"), &step.action(), &piece, &fence, &blade, &result]);
         } else {
-            table.push(&[&number, &"", &step.action(), &length(cut.at), &length(cut.from), &length(cut.to), &result]);
+            table.push(&[&number, &step.action(), &length(cut.at), &length(cut.from), &length(cut.to), &result]);
         }
     }
     table
@@ -147,32 +142,25 @@ fn freed(job: &Job, step: &SawStep, offcuts: &HashSet<Rect>) -> Vec<String> {
 
 fn lanes(job: &Job, pattern: &Pattern) -> Table {
     let length = |length| notation::brief_length(length, job);
-    let mut table = Table::new(&[
-        ("#", Number),
-        ("Order", WHOLE),
-        ("Lane", Number),
-        ("From", Number),
-        ("To", Number),
-        ("Lane width", BoldNumber),
-        ("Cut-off length", BoldNumber),
-        ("Pieces", BoldNumber),
-        ("Tags", WHOLE),
-    ]);
+    let mut table = Table::of_parts(
+        job,
+        &[
+            ("Order", WHOLE),
+            ("Lane", Number),
+            ("From", Number),
+            ("To", Number),
+            ("Lane width", BoldNumber),
+            ("Cut-off length", BoldNumber),
+            ("Pieces", BoldNumber),
+        ],
+    );
     for (number, lane) in (1..).zip(tables::lanes_in_order(pattern)) {
         let part = &job.parts[lane.part];
         let [from, to, width, cut_off] = [lane.y, lane.y + part.width, part.width, part.length].map(length);
         table.push_part(
+            job,
             lane.part,
-            &[
-                &job.part_label(lane.part),
-                &number,
-                &from,
-                &to,
-                &width,
-                &cut_off,
-                &lane.pieces,
-                &tables::tags(job, lane.part),
-            ],
+            &[&job.part_label(lane.part), &number, &from, &to, &width, &cut_off, &lane.pieces],
         );
     }
     table

@@ -50,6 +50,10 @@ impl<'a> Picture<'a> {
         Self { job, pattern, scene, overviews, details }
     }
 
+    pub(super) fn has_details(&self) -> bool {
+        !self.details.views.is_empty()
+    }
+
     pub(super) fn overview(&self, document: &mut Document<'_>) {
         for (row, view) in (1..).zip(&self.overviews) {
             document.need(view.clip.height() + DIMENSIONS);

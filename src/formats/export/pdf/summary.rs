@@ -5,7 +5,7 @@ use super::super::table::Column::{BoldNumber, Number};
 use super::super::table::{self, SHADE, Table, WHOLE};
 use super::Fonts;
 use super::document::{Document, PALETTE};
-use crate::drawing::{Frame, Shape, Text, Weight, font, tables};
+use crate::drawing::{Colouring, Frame, Shape, Text, Weight, font, tables};
 use crate::geometry::{Axis, Length};
 use crate::model::{Cutter, Job, Measure, Tariff, Task};
 use crate::notation;
@@ -13,10 +13,7 @@ use crate::notation;
 pub(super) fn summary(document: &mut Document<'_>, subject: &Subject<'_>, fonts: &Fonts) {
     let job = subject.job;
     document.bookmark("Summary");
-    if subject.title() != subject.genre() {
-        document.paragraph(&subject.genre().to_uppercase(), 8.0, Weight::Bold, PALETTE.faint_ink, 1);
-    }
-    document.paragraph(&subject.title(), 20.0, Weight::Bold, PALETTE.ink, 3);
+    document.masthead(subject.genre(), &job.name);
     document.paragraph(
         &format!("{} · {} · {}", subject.date, subject.which_plan(), settings(job)),
         8.5,
@@ -60,6 +57,10 @@ fn key(subject: &Subject<'_>) -> String {
     if job.task != Task::Rolls && job.parts.iter().any(|part| part.enabled && !job.may_turn(part)) {
         key += "The grain runs from left to right; ↔ marks a part whose length must follow it. ";
     }
+    if job.parts.iter().any(|part| part.enabled && !part.marks.is_empty()) {
+        key += "On a part, black lines are slits and drillings, blue ones scores, dashed ones bends, and shaded areas pockets. ";
+    }
+    key.extend(Colouring::tag(job).map(|tag| format!("Parts of one {tag} have one colour. ")));
     if job.parts.iter().any(|part| job.is_grouped(part)) {
         key += "A heavy frame holds parts whose grain runs on: keep them together. ";
     }
@@ -86,7 +87,7 @@ fn key(subject: &Subject<'_>) -> String {
     key
 }
 
-fn headlines(document: &mut Document<'_>, figures: &[(&str, String)]) {
+pub(super) fn headlines(document: &mut Document<'_>, figures: &[(&str, String)]) {
     const GAP: f64 = 6.0;
     const HEIGHT: f64 = 42.0;
     let (top, width) = (document.y + 10.0, (document.body.width() + GAP) / figures.len() as f64 - GAP);
@@ -146,11 +147,11 @@ fn stock(subject: &Subject<'_>) -> Table {
 fn unplaced(subject: &Subject<'_>) -> Table {
     let job = subject.job;
     let mut table =
-        Table::new(&[("#", Number), ("Part", WHOLE), ("Size", Number), ("Missing", BoldNumber), ("Because", WHOLE)]);
+        Table::of_parts(job, &[("Part", WHOLE), ("Size", Number), ("Missing", BoldNumber), ("Because", WHOLE)]);
     for entry in &subject.plan.unplaced {
         let missing = format!("{} of {}", entry.quantity, job.parts[entry.part].wanted());
         let (name, size) = (job.part_label(entry.part), tables::part_size(job, entry.part));
-        table.push_part(entry.part, &[&name, &size, &missing, &job.why_unplaced(entry.part)]);
+        table.push_part(job, entry.part, &[&name, &size, &missing, &job.why_unplaced(entry.part)]);
     }
     table
 }
@@ -161,25 +162,23 @@ fn parts(subject: &Subject<'_>) -> Table {
     for (number, pattern) in subject.patterns() {
         pattern.placements.iter().for_each(|placement| found_on[placement.part].push(number));
     }
-    let mut table = Table::new(&[
-        ("#", Number),
-        ("Part", WHOLE),
-        ("Material", WHOLE),
-        ("Size", Number),
-        ("Quantity", BoldNumber),
-        ("Banding", WHOLE),
-        ("Tags", WHOLE),
-        (subject.whereabouts_heading(), WHOLE),
-    ]);
+    let mut table = Table::of_parts(
+        job,
+        &[
+            ("Part", WHOLE),
+            ("Material", WHOLE),
+            ("Size", Number),
+            ("Quantity", BoldNumber),
+            ("Banding", WHOLE),
+            (subject.whereabouts_heading(), WHOLE),
+        ],
+    );
     for order in tables::orders(job, &subject.plan).into_iter().filter(|order| order.production > 0) {
         let (index, made) = (order.part, order.production);
         let quantity = if made == order.demand { made.to_string() } else { format!("{made} of {}", order.demand) };
         let (name, size, bands) = (job.part_label(index), tables::part_size(job, index), tables::banding(job, index));
         let patterns = subject.whereabouts(found_on[index].iter().copied());
-        table.push_part(
-            index,
-            &[&name, &job.parts[index].material, &size, &quantity, &bands, &tables::tags(job, index), &patterns],
-        );
+        table.push_part(job, index, &[&name, &job.parts[index].material, &size, &quantity, &bands, &patterns]);
     }
     table
 }

@@ -4,7 +4,7 @@
 //! transform, because renderers mangle fonts that are a hundredth of a unit high.
 
 use super::super::{Subject, table};
-use super::{decimal, escaped, opening, path_data};
+use super::{INKSCAPE, decimal, escaped, opening, path_data};
 use crate::drawing::{Align, Colour, Frame, Layer, Palette, Scene, Shape, Stroke, Text, View, Weight, font, tables};
 use crate::geometry::curve::Affine;
 use crate::model::{Job, Task};
@@ -179,7 +179,7 @@ impl Canvas<'_> {
     fn finish(self, title: &str, pixels: [f64; 2]) -> String {
         let size = pixels.map(|pixels| pixels / self.scale);
         let mut svg = opening(self.job.unit, size, self.scale);
-        svg += " xmlns:inkscape=\"http://www.inkscape.org/namespaces/inkscape\"";
+        svg += &format!(" xmlns:inkscape=\"{INKSCAPE}\"");
         // Only browsers heed this, and show a drawing that is metres wide at the width of their window.
         svg += &format!(" style=\"max-width:97vw;max-height:{:.2}vw\"", 97.0 * size[1] / size[0]);
         svg += " font-family=\"Inter, Helvetica, Arial, sans-serif\">\n";

@@ -12,19 +12,25 @@ use crate::geometry::Vector;
 use crate::geometry::curve::{Affine, Bend, Span};
 use crate::model::Unit;
 
-/// The start of a file, up to the last attribute of its root. `pixels` to the unit size a job that has no unit.
-fn opening(unit: Unit, [width, height]: [f64; 2], pixels: f64) -> String {
-    let physical = |size: f64| match unit {
+const INKSCAPE: &str = "http://www.inkscape.org/namespaces/inkscape";
+
+/// A size with its unit. `pixels` to the unit size a job that has no unit.
+fn physical(unit: Unit, size: f64, pixels: f64) -> String {
+    match unit {
         Unit::None => decimal(size * pixels),
         // SVG has no metres.
         Unit::Metre => format!("{}mm", decimal(size * 1000.0)),
         _ => format!("{}{unit}", decimal(size)),
-    };
+    }
+}
+
+/// The start of a file, up to the last attribute of its root.
+fn opening(unit: Unit, [width, height]: [f64; 2], pixels: f64) -> String {
     format!(
         "<?xml version=\"1.0\" encoding=\"UTF-8\"?>\n\
          <svg xmlns=\"http://www.w3.org/2000/svg\" width=\"{}\" height=\"{}\" viewBox=\"0 0 {} {}\"",
-        physical(width),
-        physical(height),
+        physical(unit, width, pixels),
+        physical(unit, height, pixels),
         decimal(width),
         decimal(height),
     )

@@ -1,6 +1,9 @@
 //! Exports, read back as their users would.
 
+mod marks;
 mod paper;
+mod quote;
+mod rules;
 
 use std::collections::HashSet;
 use std::sync::Arc;

@@ -3,7 +3,7 @@
 use super::*;
 use crate::drawing::{Frame, Shape, Text};
 
-fn plan_pages(front: &Front) -> Vec<pdf::Page> {
+pub(super) fn plan_pages(front: &Front) -> Vec<pdf::Page> {
     pdf::plan_pages(&subject(front, &Options::usual(&front.job)), &Fonts::default())
 }
 
@@ -17,7 +17,7 @@ fn texts(page: &pdf::Page) -> Vec<&Text> {
     texts.collect()
 }
 
-fn prose(pages: &[pdf::Page]) -> String {
+pub(super) fn prose(pages: &[pdf::Page]) -> String {
     pages.iter().flat_map(texts).map(|text| text.text.as_str()).collect::<Vec<_>>().join("|")
 }
 
@@ -36,7 +36,7 @@ fn the_plan_on_paper_has_stock_steps_offcuts_banding_and_what_is_missing() {
         "Sheets 1–3 of 3|Cut 3 sheets",
         "Bookcase · 2026-03-09 · Plan 1 of 1|Sheets 1–3 of 3 · Page",
         "Trim|1000 × 500|10 off the bottom|–|Trim|1000 × 490|10 off the top|–|Trim|1000 × 480|10 off the left",
-        "1|Cross|980 × 480|300|310|#1 Side|2|Cross|676 × 480|400|714|Offcut|3|↻|Rip|400 × 480|200|210|#2, Offcut",
+        "1|Cross|980 × 480|300|310|#1 Side|2|Cross|676 × 480|400|714|Offcut|↻ 3|Rip|400 × 480|200|210|#2, Offcut",
     ] {
         assert!(prose.contains(expected), "{expected} is not in {prose}");
     }

@@ -14,7 +14,7 @@ use super::{Limited, Supplied};
 use crate::geometry::{Length, Point, Rounding};
 use crate::model::{
     Along, Band, Banding, Cutter, Defect, FirstCut, Group, Job, JobFault, Machine, Measure, Operation, Outline, Part,
-    Place, Rates, Stock, Tags, Task, Trims, Turn, Unit, limits,
+    Place, Presentation, QuoteTerms, Rates, Stock, Tags, Task, Trims, Turn, Unit, limits,
 };
 
 /// Defines a record of the schema. Every field may be absent or null, and is left out when it is.
@@ -39,6 +39,8 @@ record!(JobFile as "Job", "the fields of a job" {
     groups: Limited<GroupRecord, { limits::PART_KINDS }>,
     objectives: Vec<Measure>,
     rates: Rates,
+    quote: QuoteTerms,
+    display: Presentation,
 });
 
 record!(MachineRecord as "Machine", "the fields of a machine" {
@@ -186,6 +188,7 @@ impl JobFile {
         job.groups =
             groups.map(|row| Group::new(row.name.unwrap_or_default(), row.along.unwrap_or_default())).collect();
         job.rates = self.rates.unwrap_or_default();
+        (job.quote, job.display) = (self.quote.unwrap_or_default(), self.display.unwrap_or_default());
         let explain =
             |job: &Job, place, (field, problem): Refusal| JobFault::new(job, place, field, problem).to_string();
         job.machine =

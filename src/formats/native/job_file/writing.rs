@@ -95,6 +95,8 @@ impl From<&Job> for JobFile {
             groups: rows(&job.groups),
             objectives: unless(Vec::new(), job.objectives.clone()),
             rates: unless(Rates::default(), job.rates.clone()),
+            quote: unless(Default::default(), job.quote.clone()),
+            display: unless(Default::default(), job.display.clone()),
         }
     }
 }

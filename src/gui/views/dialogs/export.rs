@@ -2,72 +2,94 @@
 
 use egui::{Align, Layout, Ui, vec2};
 
-use super::{Footer, heading};
+use super::{Footer, heading, quote};
 use crate::drawing::{LeastOffcut, Offcuts, tables};
-use crate::formats::export::{Kind, LabelSheet, Options, Paper};
+use crate::formats::export::{Kind, LabelSheet, Options, Paper, Quote};
 use crate::gui::kit::field::{self, Field, INPUT_WIDTH};
 use crate::gui::kit::table::{self, Heading, Line};
 use crate::gui::kit::theme::ROW;
 use crate::gui::kit::widgets::{self, Tone};
 use crate::gui::kit::words;
 use crate::gui::state::{Command, Commands, State};
-use crate::model::Job;
+use crate::gui::views::display;
+use crate::model::{Job, Plan};
 use crate::notation;
 
 pub(super) fn show(ui: &mut Ui, state: &State, commands: &mut Commands) {
-    let Some((front, plan)) = state.runs.front_with_choice() else { return commands.push(Command::Close) };
-    let job = &front.job;
+    let (Some((front, index)), Some(project)) = (state.runs.front_with_choice(), state.project()) else {
+        return commands.push(Command::Close);
+    };
+    let (job, plan) = (&front.job, &front.plans[index]);
     let old = (state.export_kind, state.export_options(job));
     let kinds: Vec<Kind> = Kind::ALL.iter().copied().filter(|kind| kind.suits(job) && *kind != Kind::Offcuts).collect();
     let (mut kind, mut options) = (if kinds.contains(&old.0) { old.0 } else { Kind::Pdf }, old.1.clone());
+    let is_quote = matches!(kind, Kind::Quote | Kind::QuoteTable);
+    let priced = is_quote.then(|| project.present(&front).job).map(|job| (Quote::new(&job, plan), job));
     heading(ui, "Export the chosen plan");
-    ui.weak(crate::gui::views::plan::goals(&front, &front.plans[plan]).join("  ·  "));
-    if state.runs.is_stale {
-        widgets::notice(ui, Tone::Warning, |ui| {
-            ui.label("This plan is for the job as it was before your last changes.")
-        });
+    ui.weak(crate::gui::views::plan::goals(&front, plan).join("  ·  "));
+    if let Some(caution) = state.choice.sheets.as_ref().and_then(|sheets| sheets.caution()) {
+        widgets::notice(ui, Tone::Warning, |ui| ui.label(caution));
     }
     ui.add_space(4.0);
     ui.horizontal_top(|ui| {
+        let shown = kind;
         ui.allocate_ui_with_layout(vec2(208.0, 0.0), Layout::top_down_justified(Align::Min), |ui| {
             ui.spacing_mut().item_spacing.y = 2.0;
             ui.spacing_mut().button_padding.y = 6.0;
             for &each in &kinds {
-                ui.selectable_value(
-                    &mut kind,
-                    each,
-                    egui::RichText::new(each.title()).color(ui.visuals().text_color()),
-                );
+                let title = egui::RichText::new(each.title()).color(ui.visuals().text_color());
+                ui.selectable_value(&mut kind, each, title);
             }
         });
         ui.add_space(16.0);
         ui.vertical(|ui| {
             ui.add_space(6.0);
-            ui.label(words::sentence(kind.about()));
+            ui.label(words::sentence(shown.about()));
             ui.add_space(4.0);
-            settings(ui, kind, front.plans[plan].patterns.len(), &mut options);
+            settings(ui, shown, &mut options);
+            if matches!(shown, Kind::Pdf | Kind::Svg) && !tables::tag_names(&project.job).is_empty() {
+                field::row(ui, "Colours", "", |ui| display::colours(ui, &project.job, 180.0, commands));
+            }
+            if let Some((quote, _)) = &priced {
+                quote::terms(ui, &project.job, quote, commands);
+            } else if shown.can_separate() {
+                let cut = state.options_for_chosen(job).numbering.map_or(0, |numbering| numbering.cut_count());
+                sheets(ui, shown, plan, cut, &mut options);
+            }
         });
     });
     if (kind, &options) != (old.0, &old.1) {
         commands.push(Command::SetExport(kind, options));
     }
-    Footer::new("Choose where…").show(ui, commands);
+    let footer = Footer { no: None, ..Footer::new("Choose where…") };
+    footer.show_beside(ui, commands, |ui| {
+        priced.iter().for_each(|(quote, job)| _ = widgets::title(ui, &format!("Total {}", quote.total_text(job))));
+    });
 }
 
-fn settings(ui: &mut Ui, kind: Kind, patterns: usize, options: &mut Options) {
-    if kind == Kind::Pdf {
-        let papers: Vec<_> = Paper::ALL.iter().map(|&paper| (paper, paper.title())).collect();
-        let paper = field::row(ui, "Paper", "", |ui| widgets::segments(ui, INPUT_WIDTH, options.paper, &papers));
-        options.paper = paper.unwrap_or(options.paper);
-    } else if kind == Kind::Labels {
-        let sheets: Vec<_> = LabelSheet::ALL.iter().map(|&sheet| (sheet, sheet.title())).collect();
-        let sheet =
-            field::row(ui, "Labels", "", |ui| widgets::choose(ui, "Label sheet", 288.0, options.label_sheet, &sheets));
-        options.label_sheet = sheet.unwrap_or(options.label_sheet);
-        let skipped = Field::new("Skip", "Labels that are already gone from the first sheet").unit("used labels");
-        if let Some(skipped) = skipped.count(ui, Some(options.skipped_labels as u64), 0..=99) {
-            options.skipped_labels = skipped.unwrap_or(0) as usize;
+fn settings(ui: &mut Ui, kind: Kind, options: &mut Options) {
+    match kind {
+        Kind::Pdf | Kind::Quote => {
+            let papers: Vec<_> = Paper::ALL.iter().map(|&paper| (paper, paper.title())).collect();
+            let paper = field::row(ui, "Paper", "", |ui| widgets::segments(ui, INPUT_WIDTH, options.paper, &papers));
+            options.paper = paper.unwrap_or(options.paper);
         }
+        Kind::Labels => {
+            let sheets: Vec<_> = LabelSheet::ALL.iter().map(|&sheet| (sheet, sheet.title())).collect();
+            let choose = |ui: &mut Ui| widgets::choose(ui, "Label sheet", 288.0, options.label_sheet, &sheets);
+            options.label_sheet = field::row(ui, "Labels", "", choose).unwrap_or(options.label_sheet);
+            let skipped = Field::new("Skip", "Labels that are already gone from the first sheet").unit("used labels");
+            if let Some(skipped) = skipped.count(ui, Some(options.skipped_labels as u64), 0..=99) {
+                options.skipped_labels = skipped.unwrap_or(0) as usize;
+            }
+        }
+        Kind::Dxf => {
+            let about = "R12 has nothing but lines and arcs, for older CAM programs";
+            let choose =
+                |ui: &mut Ui| widgets::segments(ui, INPUT_WIDTH, options.dxf_r12, &[(false, "2007"), (true, "R12")]);
+            options.dxf_r12 = field::row(ui, "Version", about, choose).unwrap_or(options.dxf_r12);
+        }
+        _ => {}
     }
     if kind.extension() == "pdf" {
         let font =
@@ -81,8 +103,27 @@ fn settings(ui: &mut Ui, kind: Kind, patterns: usize, options: &mut Options) {
         options.spare_font =
             font.show(ui, &current, |text| field::optional(text, read)).unwrap_or(options.spare_font.take());
     }
-    if patterns > 1 && kind.can_separate() && kind != Kind::MachineSvg {
+}
+
+/// Which sheets go into which files, when `cut` of them are cut. A choice that is in force is always in sight.
+fn sheets(ui: &mut Ui, kind: Kind, plan: &Plan, cut: usize, options: &mut Options) {
+    let (patterns, all) = (plan.patterns.len(), plan.patterns.iter().map(|pattern| pattern.repeat as usize).sum());
+    if all > 1 || options.sheets.is_some() {
+        let field = Field::new("Sheets", "The number of a sheet, or a range such as 3-8").hint("all");
+        let read = |text: &str| Options::read_sheets(text).map_err(|problem| problem.to_string());
+        let wanted = field.show(ui, &options.sheets_text(), |text| field::optional(text, read));
+        options.sheets = wanted.unwrap_or(options.sheets.take());
+    }
+    if cut > 0 {
+        let left = tables::counted(usize::saturating_sub(all, cut) as u64, "sheet");
+        widgets::check(ui, &mut options.only_remaining, &format!("Only what remains: {left}"));
+    }
+    if (patterns > 1 || options.separate) && kind != Kind::MachineSvg {
         widgets::check(ui, &mut options.separate, &format!("A file for each of the {patterns} patterns"));
+    }
+    if matches!(kind, Kind::MachineSvg | Kind::Dxf) || options.descriptive_names {
+        widgets::check(ui, &mut options.descriptive_names, "Material and count in each file's name")
+            .on_hover_text("A file for each pattern, such as plan-1_Birch-18-mm_x3");
     }
 }
 

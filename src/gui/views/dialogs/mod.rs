@@ -7,6 +7,7 @@ mod help;
 mod import;
 mod losses;
 mod path;
+mod quote;
 mod shop;
 
 use egui::{Color32, Frame, Id, Key, Modal, RichText, ScrollArea, Ui};

@@ -7,7 +7,7 @@ use crate::geometry::Rounding;
 use crate::gui::kit::field::{self, Field, INPUT_WIDTH};
 use crate::gui::kit::{widgets, words};
 use crate::gui::state::{Commands, Document, State};
-use crate::gui::views::rates;
+use crate::gui::views::{display, rates};
 use crate::model::{Cutter, FirstCut, Job, Place, Task};
 use crate::notation;
 
@@ -27,6 +27,7 @@ pub(super) fn show(ui: &mut Ui, state: &State, document: &Document, commands: &m
     {
         commands.edit(move |job| *job = notation::convert_job(job, unit));
     }
+    display::inches(ui, job, commands);
 
     section(ui, "Cuts");
     if job.task != Task::Rolls {

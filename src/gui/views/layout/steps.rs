@@ -4,7 +4,7 @@ use crate::drawing::{Frame, Scene, tables};
 use crate::formats::export::{self, Guide, Role, SawStep};
 use crate::geometry::curve::Span;
 use crate::geometry::{Axis, Length, Vector};
-use crate::model::{Job, Pattern, Task};
+use crate::model::{Job, Operation, Pattern, Task};
 use crate::notation;
 
 pub(super) struct Step {
@@ -77,6 +77,14 @@ fn contours(job: &Job, pattern: &Pattern) -> Vec<Step> {
     let count = paths.len();
     let step = |(index, path): (usize, export::ToolPath)| {
         let what = match path.role {
+            Role::Mark(index) => match job.parts[path.part].marks[index].operation {
+                Operation::Cut => "a slit in",
+                Operation::Score => "a score on",
+                Operation::Bend => "a bend line on",
+                Operation::Engrave => "engraving on",
+                Operation::Pocket => "a pocket in",
+                Operation::Drill => "a drilling in",
+            },
             Role::Hole => "a hole in",
             Role::Outline => "the outline of",
         };
