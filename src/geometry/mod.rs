@@ -1,6 +1,7 @@
 //! Exact lengths and the shapes made of them. No floating-point comparison decides whether a rectangle fits.
 
 mod box_tree;
+pub(crate) mod coarsen;
 pub(crate) mod curve;
 mod flaw;
 mod groups;

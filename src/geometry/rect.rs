@@ -2,7 +2,7 @@
 
 use serde::{Deserialize, Serialize};
 
-use super::{Area, Length};
+use super::{Area, Length, Vector};
 
 /// One of the two directions on the stock.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash, Serialize, Deserialize)]
@@ -49,6 +49,12 @@ impl Rect {
 
     pub(crate) fn area(&self) -> Area {
         self.length().by(self.width())
+    }
+
+    /// Anticlockwise from the lower left.
+    pub(crate) fn corners(&self) -> [Vector; 4] {
+        let Self { x0, y0, x1, y1 } = *self;
+        [(x0, y0), (x1, y0), (x1, y1), (x0, y1)].map(|(x, y)| Vector::new(x.to_f64(), y.to_f64()))
     }
 
     pub(crate) fn is_empty(&self) -> bool {

@@ -3,7 +3,7 @@
 
 use std::collections::BTreeMap;
 
-use super::{Job, Measure, Part, Pattern, Plan, Rates, Tariff, Task, Totals, Values};
+use super::{Job, Measure, Part, Pattern, Plan, Rates, SharedCut, Tariff, Task, Totals, Values};
 use crate::geometry::{Area, Length, Rect, ring};
 
 impl Plan {
@@ -78,12 +78,15 @@ impl Totals {
     }
 
     fn of_contours(job: &Job, patterns: &[Pattern]) -> Self {
-        let mut counts = BTreeMap::<usize, f64>::new();
+        let (mut counts, mut shared_ticks) = (BTreeMap::<usize, f64>::new(), 0_i128);
         for pattern in patterns {
             let passes = f64::from(pattern.passes(job));
             pattern.placements.iter().for_each(|placement| *counts.entry(placement.part).or_default() += passes);
+            let ticks = |cut: &SharedCut| (cut.length() * Length::TICKS as f64).round() as i128;
+            shared_ticks += pattern.shared_cuts(job).iter().map(ticks).sum::<i128>() * passes as i128;
         }
-        counts.into_iter().map(|(part, count)| job.parts[part].contour_work() * count).sum()
+        let apart: Self = counts.into_iter().map(|(part, count)| job.parts[part].contour_work() * count).sum();
+        Self { contour: apart.contour - shared_ticks as f64 / Length::TICKS as f64, ..apart }
     }
 }
 

@@ -53,6 +53,7 @@ pub(super) fn ignored_by_task(job: &Job) -> Vec<String> {
         setting("max_lane_kinds", machine.max_lane_kinds.is_some() && !on_rolls),
         first("defects", |stock| !stock.defects.is_empty()).filter(|_| on_rolls),
         setting("groups", on_rolls && job.parts.iter().any(|part| !part.group.is_empty())),
+        setting("shared_cuts", machine.shared_cuts && !job.follows_contours()),
         setting("the cutter", machine.cutter != Cutter::default() && on_rolls),
     ];
     let of_saw = [

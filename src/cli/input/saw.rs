@@ -27,6 +27,9 @@ pub(super) struct SawFlags {
     /// A place that no part may cover, on every sheet of one row of stock [default: the only one]; may be repeated
     #[arg(long, value_name = "[STOCK:]X,Y,LENGTHxWIDTH", allow_hyphen_values = true)]
     defect: Vec<String>,
+    /// Along contours, cut straight edges that lie one kerf apart only once
+    #[arg(long)]
+    shared_cuts: bool,
     /// A field of the job's rates, such as hourly=60, least_offcut=400x200 or currency=EUR; may be repeated
     #[arg(long, value_name = "NAME=VALUE")]
     rate: Vec<String>,
@@ -48,6 +51,7 @@ impl SawFlags {
     /// Expects the job's stock and task to be settled.
     pub(super) fn apply(&self, job: &mut Job) -> Result<(), Failure> {
         job.machine.first_cut = self.first_cut.unwrap_or(job.machine.first_cut);
+        job.machine.shared_cuts |= self.shared_cuts;
         job.machine.max_rip = margin("--max-rip", self.max_rip.as_deref(), job.unit)?.or(job.machine.max_rip);
         self.trims.iter().try_for_each(|text| set_trim(job, text))?;
         self.defect.iter().try_for_each(|text| add_defect(job, text))?;

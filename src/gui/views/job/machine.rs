@@ -66,6 +66,7 @@ pub(super) fn show(ui: &mut Ui, state: &State, document: &Document, commands: &m
         commands.set(limit(ui, kinds, machine.max_lane_kinds), |job| &mut job.machine.max_lane_kinds);
     } else if job.follows_contours() {
         turns(ui, job, commands);
+        shared_cuts(ui, job, commands);
     } else if machine.cutter == Cutter::Guillotine {
         let stages = Field::new("Most stages", "Each change of direction is a stage: 2 is rip, then crosscut");
         commands.set(limit(ui, stages, machine.max_stages), |job| &mut job.machine.max_stages);
@@ -90,6 +91,14 @@ fn saw_rules(ui: &mut Ui, job: &Job, commands: &mut Commands) {
     let read = |text: &str| field::optional(text, |text| field::read_size(text, job.unit, Rounding::Up));
     let reach = reach.hint("no limit").unit(words::unit_symbol(job.unit)).show(ui, &current, read);
     commands.set(reach, |job| &mut job.machine.max_rip);
+}
+
+fn shared_cuts(ui: &mut Ui, job: &Job, commands: &mut Commands) {
+    let about = "Straight edges that lie one gap apart are cut once. The gap must then be the kerf itself";
+    let mut is_on = job.machine.shared_cuts;
+    let has_changed =
+        field::row(ui, "Shared cuts", about, |ui| widgets::check(ui, &mut is_on, "One cut for two edges").changed());
+    commands.set(has_changed.then_some(is_on), |job| &mut job.machine.shared_cuts);
 }
 
 /// One rule for all the parts. The table of parts sets each one's own.
