@@ -49,7 +49,7 @@ impl Scene {
             defects: tables::defects(job, pattern).map(Frame::from).collect(),
             groups: groups(job, pattern),
             offcuts: least_offcut.kept(job, pattern).into_iter().map(offcut).collect(),
-            cuts: pattern.cuts.iter().map(|cut| (cut.band(job.machine.kerf).into(), cut.axis)).collect(),
+            cuts: pattern.cuts.iter().map(|cut| (cut.kerf_area(job.machine.kerf).into(), cut.axis)).collect(),
             captions: Vec::new(),
             dimensions: [stock.length(), stock.width()].map(|side| notation::brief_length(side, job)),
             is_run: job.task == Task::Rolls,

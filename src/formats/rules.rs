@@ -23,7 +23,8 @@ struct RulesFile {
 
 pub(crate) fn read(path: &Path) -> Result<RuleFront, FileError> {
     let bytes = read_bytes(path, MOST_MEGABYTES)?;
-    text_of(&bytes).and_then(|text| parse(&text)).map_err(|problem| FileError::invalid(path, problem))
+    let text = text_of(&bytes).map_err(|problem| FileError::invalid(path, problem))?;
+    parse(&text).map_err(|problem| FileError::invalid(path, problem))
 }
 
 pub(crate) fn write(path: &Path, front: &RuleFront) -> Result<(), FileError> {
@@ -32,7 +33,7 @@ pub(crate) fn write(path: &Path, front: &RuleFront) -> Result<(), FileError> {
 
 fn parse(text: &str) -> Result<RuleFront, String> {
     let file: RulesFile = Syntax::of_text(text).parse(text).map_err(|problem| match text.contains("rules") {
-        true => problem,
+        true => problem.to_string(),
         false => format!("it holds no rule sets, such as cutfront train saves: {problem}"),
     })?;
     if !(1..=VERSION).contains(&file.version) {

@@ -193,7 +193,7 @@ impl Cut {
     }
 
     /// What a blade `kerf` wide removes.
-    pub(crate) fn band(&self, kerf: Length) -> Rect {
+    pub(crate) fn kerf_area(&self, kerf: Length) -> Rect {
         Rect::default().spanning(self.axis, self.at, self.at + kerf).spanning(self.axis.other(), self.from, self.to)
     }
 }

@@ -29,7 +29,7 @@ pub(super) fn check_cuts(job: &Job, pattern: &Pattern, parts: &[Rect]) -> Verdic
         require!(is_inside, "cut {} leaves the usable area", index + 1);
         lines.entry((cut.axis, cut.at)).or_default().push((cut.from, cut.to));
     }
-    let bands: Vec<Rect> = pattern.cuts.iter().map(|cut| cut.band(kerf)).collect();
+    let bands: Vec<Rect> = pattern.cuts.iter().map(|cut| cut.kerf_area(kerf)).collect();
     if let Some((part, cut)) = first_clash(parts, &bands) {
         require!(false, "cut {} enters {}", cut - parts.len() + 1, job.describe_part(pattern.placements[part].part));
     }

@@ -7,7 +7,7 @@ use serde::{Deserialize, Serialize};
 
 use super::job_file::JobFile;
 use super::syntax::check_version;
-use super::{Supplied, VERSION};
+use super::{ContentError, Supplied, VERSION};
 use crate::model::{Front, Job, Measure, Plan, Values};
 use crate::verify::verify_for_sound_job;
 
@@ -31,12 +31,12 @@ pub(super) struct FrontFile<'a> {
 
 impl<'a> FrontFile<'a> {
     /// The file for `front`, unless that would be refused when it is opened.
-    pub(super) fn readable(front: &'a Front) -> Result<Self, String> {
+    pub(super) fn readable(front: &'a Front) -> Result<Self, ContentError> {
         // JSON has no spelling for an infinite bound, which says nothing anyway.
         let bounds = front.bounds.iter().filter(|(_, bound)| bound.is_finite());
         let file = Self {
             version: VERSION,
-            job: JobFile::readable(&front.job).map_err(|problem| format!("job: {problem}"))?,
+            job: JobFile::readable(&front.job).map_err(ContentError::in_front)?,
             method: front.method.clone(),
             seed: front.seed,
             seconds: if front.seconds.is_finite() { front.seconds } else { 0.0 },
@@ -50,9 +50,9 @@ impl<'a> FrontFile<'a> {
         check(&front.job, &file.objectives, &file.plans, file.chosen).map(|()| file)
     }
 
-    pub(super) fn into_front(self) -> Result<Front, String> {
+    pub(super) fn into_front(self) -> Result<Front, ContentError> {
         check_version(self.version.into())?;
-        let job = self.job.into_job(Supplied::default()).map_err(|problem| format!("job: {problem}"))?;
+        let job = self.job.into_job(Supplied::default()).map_err(ContentError::in_front)?;
         check(&job, &self.objectives, &self.plans, self.chosen)?;
         let complete = |plan: Cow<'_, Plan>| {
             let mut plan = plan.into_owned();
@@ -75,20 +75,25 @@ impl<'a> FrontFile<'a> {
     }
 }
 
-fn check(job: &Job, objectives: &[Measure], plans: &[Cow<'_, Plan>], chosen: Option<usize>) -> Result<(), String> {
-    job.check().map_err(|fault| format!("job: {fault}"))?;
+fn check(
+    job: &Job,
+    objectives: &[Measure],
+    plans: &[Cow<'_, Plan>],
+    chosen: Option<usize>,
+) -> Result<(), ContentError> {
+    job.check().map_err(|fault| ContentError::from(fault).in_front())?;
     if plans.is_empty() {
-        return Err("plans is empty".to_owned());
+        return Err(ContentError::NoPlans);
     } else if !(1..=3).contains(&objectives.len()) {
-        return Err("objectives must name one to three measures".to_owned());
+        return Err(ContentError::Objectives);
     } else if let Some(chosen) = chosen.filter(|&chosen| chosen >= plans.len()) {
-        return Err(format!("chosen is {chosen}, but the plans count from 0 to {}", plans.len() - 1));
+        return Err(ContentError::Chosen { chosen, last: plans.len() - 1 });
     }
     for (index, plan) in plans.iter().enumerate() {
-        verify_for_sound_job(job, plan).map_err(|fault| format!("plan {}: {fault}", index + 1))?;
+        verify_for_sound_job(job, plan).map_err(|fault| ContentError::Plan { number: index + 1, fault })?;
         let is_lacking = |&&measure: &&Measure| plan.value(measure).is_none() && !job.has_measure(measure);
-        if let Some(measure) = objectives.iter().find(is_lacking) {
-            return Err(format!("plan {}: the objective {measure} has no value", index + 1));
+        if let Some(&measure) = objectives.iter().find(is_lacking) {
+            return Err(ContentError::NoValue { number: index + 1, measure });
         }
     }
     Ok(())

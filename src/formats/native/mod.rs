@@ -1,5 +1,6 @@
 //! Cutfront's own files: jobs in RON or JSON, fronts and projects in JSON, and the shop in RON.
 
+mod error;
 mod front_file;
 mod job_file;
 mod limited;
@@ -11,6 +12,7 @@ mod syntax;
 use std::borrow::Cow;
 use std::path::Path;
 
+pub(crate) use self::error::ContentError;
 use self::front_file::FrontFile;
 use self::job_file::JobFile;
 pub(crate) use self::limited::Limited;
@@ -70,24 +72,23 @@ pub fn read_front(path: impl AsRef<Path>) -> Result<Front, FileError> {
 /// # Errors
 /// If the front could not be opened again, as after a change to its job, or the file cannot be written.
 pub fn write_front(path: impl AsRef<Path>, front: &Front) -> Result<(), FileError> {
-    let text =
-        FrontFile::readable(front).and_then(|file| serde_json::to_string(&file).map_err(|error| error.to_string()));
+    let text = FrontFile::readable(front).and_then(|file| serde_json::to_string(&file).map_err(ContentError::syntax));
     write_text(path.as_ref(), text.map(|text| text + "\n"), FRONT_MEGABYTES)
 }
 
-pub(crate) fn parse_job(text: &str) -> Result<Job, String> {
+pub(crate) fn parse_job(text: &str) -> Result<Job, ContentError> {
     parse_job_with(text, Supplied::default())
 }
 
-pub(crate) fn parse_job_with(text: &str, supplied: Supplied) -> Result<Job, String> {
+pub(crate) fn parse_job_with(text: &str, supplied: Supplied) -> Result<Job, ContentError> {
     Syntax::of_text(text).parse::<JobFile>(text)?.into_job(supplied)
 }
 
-pub(crate) fn parse_front(text: &str) -> Result<Front, String> {
+pub(crate) fn parse_front(text: &str) -> Result<Front, ContentError> {
     Syntax::Json.parse::<FrontFile>(text)?.into_front()
 }
 
-pub(crate) fn job_text(job: &Job, syntax: Syntax) -> Result<String, String> {
+pub(crate) fn job_text(job: &Job, syntax: Syntax) -> Result<String, ContentError> {
     syntax.write(&JobFile::readable(job)?)
 }
 
@@ -97,23 +98,20 @@ fn read_text(path: &Path, most_megabytes: u64) -> Result<String, FileError> {
 }
 
 /// UTF-8, or the UTF-16 that a byte-order mark announces.
-pub(crate) fn text_of(bytes: &[u8]) -> Result<Cow<'_, str>, String> {
+pub(crate) fn text_of(bytes: &[u8]) -> Result<Cow<'_, str>, ContentError> {
     let (text, _, has_errors) = encoding_rs::UTF_8.decode(bytes);
     if has_errors {
         let line = 1 + text.split('\u{FFFD}').next().unwrap_or_default().matches('\n').count();
-        return Err(format!("line {line} is not UTF-8 text: save the file as UTF-8"));
+        return Err(ContentError::Encoding { line });
     }
     Ok(text)
 }
 
 /// Refuses to write what would be too large to open again.
-fn write_text(path: &Path, text: Result<String, String>, most_megabytes: u64) -> Result<(), FileError> {
+fn write_text(path: &Path, text: Result<String, ContentError>, most_megabytes: u64) -> Result<(), FileError> {
     let text = text.map_err(|problem| FileError::invalid(path, problem))?;
     if text.len() as u64 > most_megabytes << 20 {
-        return Err(FileError::invalid(
-            path,
-            format!("the file would be larger than the limit of {most_megabytes} MB"),
-        ));
+        return Err(FileError::invalid(path, ContentError::TooLarge { megabytes: most_megabytes }));
     }
     write_atomically(path, text.as_bytes())
 }

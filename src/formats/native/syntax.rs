@@ -6,7 +6,7 @@ use ron::extensions::Extensions;
 use serde::de::DeserializeOwned;
 use serde::{Deserialize, Serialize};
 
-use super::VERSION;
+use super::{ContentError, VERSION};
 
 /// How a file is spelled.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -22,11 +22,11 @@ struct Versioned {
 }
 
 impl Syntax {
-    pub(crate) fn of_path(path: &Path) -> Result<Self, String> {
+    pub(crate) fn of_path(path: &Path) -> Result<Self, ContentError> {
         match path.extension().map(|ending| ending.to_ascii_lowercase()) {
             Some(ending) if ending == "ron" => Ok(Self::Ron),
             Some(ending) if ending == "json" => Ok(Self::Json),
-            _ => Err("the name of a job file must end in .ron or .json".to_owned()),
+            _ => Err(ContentError::Ending),
         }
     }
 
@@ -36,9 +36,9 @@ impl Syntax {
         if first.is_some_and(|line| line.starts_with(['{', '['])) { Self::Json } else { Self::Ron }
     }
 
-    pub(crate) fn parse<T: DeserializeOwned>(self, text: &str) -> Result<T, String> {
+    pub(crate) fn parse<T: DeserializeOwned>(self, text: &str) -> Result<T, ContentError> {
         if text.trim().is_empty() {
-            return Err("the file is empty".to_owned());
+            return Err(ContentError::Empty);
         }
         self.parse_as(text).map_err(|problem| {
             // A newer file may well hold fields that are unknown here, and its version is the better explanation.
@@ -47,38 +47,43 @@ impl Syntax {
         })
     }
 
-    fn parse_as<T: DeserializeOwned>(self, text: &str) -> Result<T, String> {
+    fn parse_as<T: DeserializeOwned>(self, text: &str) -> Result<T, ContentError> {
         let located = |path: String, problem: String| match path.as_str() {
-            "." | "?" => problem,
-            _ => format!("{path}: {problem}"),
+            "." | "?" => ContentError::Syntax(problem),
+            _ => ContentError::Syntax(format!("{path}: {problem}")),
         };
         match self {
             Self::Json => {
                 let mut reader = serde_json::Deserializer::from_str(text);
                 let value = serde_path_to_error::deserialize(&mut reader)
                     .map_err(|error| located(error.path().to_string(), error.inner().to_string()))?;
-                reader.end().map(|()| value).map_err(|error| error.to_string())
+                reader.end().map(|()| value).map_err(ContentError::syntax)
             }
             Self::Ron => {
                 let spell = |error: ron::error::SpannedError| {
                     format!("{} at line {} column {}", error.code, error.span.end.line, error.span.end.col)
                 };
-                let mut reader = ron::Deserializer::from_str_with_options(text, &ron_options()).map_err(spell)?;
+                let mut reader = ron::Deserializer::from_str_with_options(text, &ron_options())
+                    .map_err(spell)
+                    .map_err(ContentError::Syntax)?;
                 match serde_path_to_error::deserialize(&mut reader) {
-                    Ok(value) => reader.end().map(|()| value).map_err(|error| spell(reader.span_error(error))),
+                    Ok(value) => reader
+                        .end()
+                        .map(|()| value)
+                        .map_err(|error| ContentError::Syntax(spell(reader.span_error(error)))),
                     Err(error) => Err(located(error.path().to_string(), spell(reader.span_error(error.into_inner())))),
                 }
             }
         }
     }
 
-    pub(super) fn write(self, value: &impl Serialize) -> Result<String, String> {
+    pub(super) fn write(self, value: &impl Serialize) -> Result<String, ContentError> {
         let text = match self {
-            Self::Json => serde_json::to_string_pretty(value).map_err(|error| error.to_string()),
+            Self::Json => serde_json::to_string_pretty(value).map_err(ContentError::syntax),
             Self::Ron => {
                 // A row of parts or stock stays on one line, and the file has the same bytes on every system.
                 let style = ron::ser::PrettyConfig::new().depth_limit(2).new_line("\n");
-                ron_options().to_string_pretty(value, style).map_err(|error| error.to_string())
+                ron_options().to_string_pretty(value, style).map_err(ContentError::syntax)
             }
         };
         text.map(|text| text + "\n")
@@ -89,13 +94,11 @@ fn ron_options() -> ron::Options {
     ron::Options::default().with_default_extension(Extensions::IMPLICIT_SOME)
 }
 
-pub(super) fn check_version(version: f64) -> Result<(), String> {
+pub(super) fn check_version(version: f64) -> Result<(), ContentError> {
     if version > f64::from(VERSION) {
-        Err(format!(
-            "version {version} is newer than this Cutfront, which reads up to version {VERSION}: update Cutfront"
-        ))
+        Err(ContentError::NewerVersion(version))
     } else if version < 1.0 || version.fract() != 0.0 {
-        Err(format!("version must be a whole number from 1, not {version}"))
+        Err(ContentError::NoVersion(version))
     } else {
         Ok(())
     }

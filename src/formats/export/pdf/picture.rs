@@ -146,7 +146,7 @@ impl<'a> Picture<'a> {
     /// Each cut's step, somewhere along it that is free.
     fn step_numbers(&self, view: &View, taken: &mut Vec<Frame>) -> Vec<Shape> {
         let seen = (1..).zip(&self.pattern.cuts).filter_map(|(number, cut)| {
-            let band = view.frame(&cut.band(self.job.machine.kerf).into()).within(&view.clip)?;
+            let band = view.frame(&cut.kerf_area(self.job.machine.kerf).into()).within(&view.clip)?;
             Some((number, cut.axis, band))
         });
         let seen: Vec<(usize, Axis, Frame)> = seen.take(MOST_NUMBERED_CUTS + 1).collect();

@@ -10,7 +10,7 @@ use serde::de::Visitor;
 use serde::{Deserialize, Deserializer, Serialize, Serializer};
 
 use super::syntax::check_version;
-use super::{Limited, Supplied};
+use super::{ContentError, Limited, Supplied};
 use crate::geometry::{Length, Point, Rounding};
 use crate::model::{
     Along, Band, Banding, Cutter, Defect, FirstCut, Group, Job, JobFault, Machine, Measure, Operation, Outline, Part,
@@ -177,10 +177,9 @@ fn size(field: &'static str, number: Option<Number>, rounding: Rounding) -> Resu
 }
 
 impl JobFile {
-    pub(super) fn into_job(self, supplied: Supplied) -> Result<Job, String> {
+    pub(super) fn into_job(self, supplied: Supplied) -> Result<Job, ContentError> {
         check_version(self.version.map_or(1.0, |version| version.0))?;
-        let mut job =
-            Job::new(self.task.or(supplied.task).ok_or("task is missing: give strip, fill, sheets or rolls")?);
+        let mut job = Job::new(self.task.or(supplied.task).ok_or(ContentError::NoTask)?);
         job.name = self.name.unwrap_or_default();
         job.unit = self.unit.or(supplied.unit).unwrap_or_default();
         job.objectives = self.objectives.unwrap_or_default();
@@ -189,8 +188,7 @@ impl JobFile {
             groups.map(|row| Group::new(row.name.unwrap_or_default(), row.along.unwrap_or_default())).collect();
         job.rates = self.rates.unwrap_or_default();
         (job.quote, job.display) = (self.quote.unwrap_or_default(), self.display.unwrap_or_default());
-        let explain =
-            |job: &Job, place, (field, problem): Refusal| JobFault::new(job, place, field, problem).to_string();
+        let explain = |job: &Job, place, (field, problem): Refusal| JobFault::new(job, place, field, problem);
         job.machine =
             self.machine.unwrap_or_default().read().map_err(|refusal| explain(&job, Place::Machine, refusal))?;
         // Each row enters with its name first, so that a refusal can use it.
@@ -203,7 +201,7 @@ impl JobFile {
             job.parts.push(Part { name, ..Part::rectangle(Length::ZERO, Length::ZERO) });
             job.parts[index] = record.read().map_err(|refusal| explain(&job, Place::Part(index), refusal))?;
         }
-        job.bad_values().first().map_or(Ok(job), |fault| Err(fault.to_string()))
+        job.bad_values().first().map_or(Ok(job), |fault| Err(fault.clone().into()))
     }
 }
 

@@ -4,15 +4,15 @@ use super::{
     BandRecord, BandingRecord, CurvesRecord, DefectRecord, GroupRecord, JobFile, MachineRecord, Number, PartRecord,
     Ring, StockRecord, TrimsRecord,
 };
-use crate::formats::native::{Limited, Supplied, VERSION};
+use crate::formats::native::{ContentError, Limited, Supplied, VERSION};
 use crate::geometry::{Length, Point};
 use crate::model::{Defect, FirstCut, Group, Job, Outline, Part, Rates, Stock, Tags, Trims, Turn};
 
 impl JobFile {
     /// The file for `job`, unless that would be refused when it is opened.
-    pub(in crate::formats::native) fn readable(job: &Job) -> Result<Self, String> {
+    pub(in crate::formats::native) fn readable(job: &Job) -> Result<Self, ContentError> {
         match job.bad_values().first() {
-            Some(fault) => Err(fault.to_string()),
+            Some(fault) => Err(fault.clone().into()),
             None => Self::from(job).into_job(Supplied::default()).map(|_| Self::from(job)),
         }
     }

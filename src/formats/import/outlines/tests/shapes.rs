@@ -119,7 +119,7 @@ fn curves_outlast_a_file_and_a_change_of_unit_but_not_a_change_of_their_polygon(
         ("outline: [[0, 0, 1, 1], [9, 0], [0, 9]]", "4 numbers"),
         ("outline: [[0, 0], [9, 0], [0, 9]], holes: [[[1, 1, 1], [2, 2, 1]]]", "1 holes"),
     ] {
-        assert!(with(curves).unwrap_err().contains(word), "{curves}");
+        assert!(with(curves).unwrap_err().to_string().contains(word), "{curves}");
     }
 }
 
