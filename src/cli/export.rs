@@ -87,7 +87,6 @@ pub(super) fn run(arguments: &Arguments) -> Result<(), Failure> {
         sheets: arguments.sheets.clone(),
         dxf_r12: arguments.r12,
         numbering,
-        ..usual
     };
     let is_the_front =
         |file: &PathBuf| file.canonicalize().is_ok_and(|file| Some(file) == arguments.front.canonicalize().ok());

@@ -1,13 +1,14 @@
 //! Paints a scene. All that is decided about its look is decided in `drawing`, so the screen shows what is exported.
 
 use std::f32::consts::FRAC_PI_2;
+use std::sync::Arc;
 
 use egui::emath::Rot2;
 use egui::epaint::TextShape;
-use egui::{Color32, Mesh, Painter, Pos2, Rect, Stroke, StrokeKind, Ui, pos2, vec2};
+use egui::{Color32, Id, Mesh, Painter, Pos2, Rect, Stroke, StrokeKind, Ui, pos2, vec2};
 
 use super::theme;
-use crate::drawing::{self, Colour, Emphasis, Figure, Frame, Palette, Scene, Shape, View, Weight};
+use crate::drawing::{self, Colour, Colouring, Emphasis, Figure, Frame, Palette, Scene, Shape, View, Weight};
 use crate::geometry::Vector;
 use crate::geometry::curve::Affine;
 
@@ -16,6 +17,7 @@ const FINEST: f64 = 0.5;
 const SHORTEST: f32 = 10.0;
 /// How far the facets of a curve may stray from it, in points.
 const STRAYING: f64 = 0.4;
+const COLOURING: &str = "colouring";
 
 pub(crate) fn palette(ui: &Ui) -> &'static Palette {
     if ui.visuals().dark_mode { &Palette::DARK } else { &Palette::LIGHT }
@@ -23,7 +25,17 @@ pub(crate) fn palette(ui: &Ui) -> &'static Palette {
 
 /// The colour of the job's part at `index`, the same in tables and layouts.
 pub(crate) fn part_colour(ui: &Ui, index: usize) -> Color32 {
-    colour(palette(ui).part(index))
+    colour(palette(ui).part(hue(ui, index)))
+}
+
+/// Says which parts of the open job share a colour, for all that is painted from now on.
+pub(crate) fn colour_parts(ui: &Ui, colouring: Colouring) {
+    ui.data_mut(|data| data.insert_temp(Id::unique(COLOURING), Arc::new(colouring)));
+}
+
+fn hue(ui: &Ui, index: usize) -> usize {
+    let colouring = ui.data(|data| data.get_temp::<Arc<Colouring>>(Id::unique(COLOURING)));
+    colouring.map_or(index, |colouring| colouring.hue(index))
 }
 
 pub(crate) fn colour(Colour([red, green, blue]): Colour) -> Color32 {
@@ -63,13 +75,13 @@ pub(crate) fn trace(ui: &Ui, scene: &Scene, view: &View, placed: usize, stroke: 
 
 /// One part alone, as large as fits in `room`, in the colour of the job's part at `index`.
 pub(crate) fn thumbnail(ui: &Ui, room: Rect, shape: &Figure, index: usize) {
-    figure(ui, shape, &shape.fitting(&frame(room)), index);
+    figure(ui, shape, &shape.fitting(&frame(room)), hue(ui, index));
 }
 
-/// One part where `map` carries it, in the colour of the job's part at `index`.
-pub(crate) fn figure(ui: &Ui, figure: &Figure, map: &Affine, index: usize) {
+/// One part where `map` carries it, in the palette's colour for `hue`.
+pub(crate) fn figure(ui: &Ui, figure: &Figure, map: &Affine, hue: usize) {
     let mut mesh = Mesh::default();
-    fill_figure(&mut mesh, figure, map, part_colour(ui, index));
+    fill_figure(&mut mesh, figure, map, colour(palette(ui).part(hue)));
     ui.painter().add(mesh);
     ui.painter().extend(edges(figure, map, Stroke::new(0.7, colour(palette(ui).edge))));
 }

@@ -20,6 +20,8 @@ use egui::{CentralPanel, Frame, Panel, Ui};
 
 use super::kit::theme::Colours;
 use super::state::{Commands, Dialog, Document, State, Workspace};
+use crate::drawing::Colouring;
+use crate::gui::kit::picture;
 
 #[derive(Default)]
 pub(super) struct Views {
@@ -47,6 +49,7 @@ impl Views {
         if dialog.is_none() {
             actions::take_shortcuts(ui, state, &mut shortcuts);
         }
+        picture::colour_parts(ui, state.project().map(|project| Colouring::new(&project.job)).unwrap_or_default());
         top_bar::show(ui, state, &mut commands);
         status::show(ui, state, &mut commands);
         if self.job.0 != state.jobs_opened {

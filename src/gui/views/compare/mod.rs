@@ -65,10 +65,7 @@ impl Comparison {
         for (index, figure) in appraisal.in_order().into_iter().enumerate() {
             figure_row(ui, appraisal, &columns, figure, index < leading);
         }
-        let draw = |column: &Column<'_>| {
-            let least_offcut = state.export_options(column.job).least_offcut;
-            Drawn::renewed(&mut self.drawn, column.job, &column.rated.plan, least_offcut)
-        };
+        let draw = |column: &Column<'_>| Drawn::renewed(&mut self.drawn, state, column.job, &column.rated.plan);
         self.drawn = columns.iter().map(draw).collect();
         patterns::show(ui, state, run, &columns, &self.drawn);
     }

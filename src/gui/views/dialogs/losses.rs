@@ -79,7 +79,7 @@ fn pieces(ui: &mut Ui, project: &Project, is_found: impl Fn(usize, &str) -> bool
             let row = project.ids.parts.iter().position(|&id| id == sheet.layout.parts[own]);
             let (piece, now) = (&job.parts[own], row.map(|row| &project.job.parts[row]));
             let name = row.map_or_else(|| piece.name.clone(), |row| project.job.part_label(row));
-            let size = notation::size(piece.length, piece.width, job.unit);
+            let size = notation::size(piece.length, piece.width, job);
             let tags = now.unwrap_or(piece).tags.iter().map(|(_, text)| text);
             let text = [name.as_str(), &size].into_iter().chain(tags).collect::<Vec<_>>().join("  ·  ");
             rows.extend(is_found(number, &text).then_some((number, text, (sheet, name, placements))));
@@ -109,7 +109,7 @@ fn leftovers(ui: &mut Ui, project: &Project, is_found: impl Fn(usize, &str) -> b
     let mut all = project.leftovers();
     all.sort_by_key(|(.., rect)| std::cmp::Reverse(rect.area()));
     let rows = all.into_iter().filter_map(|(leftover, layout, rect)| {
-        let size = notation::size(rect.length(), rect.width(), layout.job.unit);
+        let size = notation::size(rect.length(), rect.width(), &layout.job);
         let text = format!("{size}   {}", project.material_of(layout));
         is_found(leftover.sheet, &text).then_some((leftover.sheet, text, leftover))
     });

@@ -108,7 +108,7 @@ pub(super) fn show(ui: &mut Ui, job: &Job, block: &Block<'_>, commands: &mut Com
         refusal
     });
     let (room, response) = ui.allocate_exact_size(ui.available_size(), Sense::hover());
-    let size = tables::size(block.length, block.width, job.unit);
+    let size = tables::size(block.length, block.width, job);
     response.widget_info(|| {
         WidgetInfo::labeled(Role::Image, true, format!("The group {} as one block of {size}", block.name))
     });

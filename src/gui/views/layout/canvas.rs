@@ -112,7 +112,7 @@ fn show_facts(ui: &Ui, room: Rect, facts: &str) {
 
 /// `placed` counts the pattern's placements, or on a roll its lanes.
 pub(super) fn details(ui: &mut Ui, job: &Job, pattern: &Pattern, placed: usize) {
-    let length = |length| notation::length_with_unit(length, job.unit);
+    let length = |length| notation::length_with_unit(length, job);
     let (index, mut facts) = match pattern.placements.get(placed) {
         Some(at) => {
             let turned = (at.angle != 0.0).then(|| ("Turned", format!("{}°", at.angle)));
@@ -131,11 +131,13 @@ pub(super) fn details(ui: &mut Ui, job: &Job, pattern: &Pattern, placed: usize) 
         }
     };
     let part = &job.parts[index];
-    facts.insert(0, ("Size", notation::size(part.length, part.width, job.unit)));
+    facts.insert(0, ("Size", notation::size(part.length, part.width, job)));
     facts.push(("Wanted", part.quantity.to_string()));
     facts.extend((!part.material.is_empty()).then(|| ("Material", part.material.clone())));
     let banded = part.banding.sides().into_iter().flatten().count() as u64;
     facts.extend((banded > 0).then(|| ("Banding", tables::counted(banded, "edge"))));
+    facts.extend(job.is_grouped(part).then(|| ("Grain group", part.group.clone())));
+    facts.extend(part.tags.iter().map(|(name, text)| (name, text.to_owned())));
     widgets::title(ui, &format!("#{}  {}", index + 1, job.part_label(index)));
     ui.style_mut().wrap_mode = Some(egui::TextWrapMode::Extend);
     Grid::new("details").spacing([16.0, 2.0]).min_row_height(16.0).show(ui, |ui| {

@@ -9,6 +9,7 @@ use egui::Vec2;
 use crate::drawing::{LeastOffcut, Scene, tables};
 use crate::geometry::Length;
 use crate::gui::kit::words;
+use crate::gui::state::State;
 use crate::model::{Job, Pattern, Plan, Task};
 
 pub(crate) struct Drawn {
@@ -21,11 +22,20 @@ pub(crate) struct Drawn {
 
 impl Drawn {
     /// Takes the drawing of `plan` out of those that were `kept` from the last frame, or else begins one.
-    pub(crate) fn renewed(kept: &mut Vec<Self>, job: &Arc<Job>, plan: &Arc<Plan>, least_offcut: LeastOffcut) -> Self {
-        match kept.iter().position(|drawn| Arc::ptr_eq(&drawn.plan, plan) && drawn.least_offcut == least_offcut) {
+    /// It is shown as the open job asks, which may have changed since the plan was found.
+    pub(crate) fn renewed(kept: &mut Vec<Self>, state: &State, job: &Arc<Job>, plan: &Arc<Plan>) -> Self {
+        let least_offcut = state.export_options(job).least_offcut;
+        let display = state.project().map_or(&job.display, |project| &project.job.display);
+        let is_same = |drawn: &Self| {
+            Arc::ptr_eq(&drawn.plan, plan) && drawn.least_offcut == least_offcut && drawn.job.display == *display
+        };
+        match kept.iter().position(is_same) {
             Some(index) => kept.swap_remove(index),
             None => {
-                let (job, plan) = (Arc::clone(job), Arc::clone(plan));
+                let (mut job, plan) = (Arc::clone(job), Arc::clone(plan));
+                if job.display != *display {
+                    Arc::make_mut(&mut job).display = display.clone();
+                }
                 Self {
                     scenes: vec![OnceCell::new(); plan.patterns.len()],
                     job,

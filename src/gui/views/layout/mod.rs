@@ -58,7 +58,7 @@ impl Layout {
         let preview = preview.filter(|plan| is_news(plan) && self.player.is_none());
         let other = preview.as_ref().or(run.followed()).filter(|_| self.hand.is_none());
         let (job, plan) = (&generation.front.job, other.unwrap_or(chosen));
-        let drawn = Drawn::renewed(&mut self.drawn, job, plan, state.export_options(job).least_offcut);
+        let drawn = Drawn::renewed(&mut self.drawn, state, job, plan);
         let (lit, Some(sheets)) = (state.lit_in(job), state.sheets_of(plan)) else { return };
         self.hand.take_if(|_| !Editor::suits(job));
         if let Some(hand) = &mut self.hand {

@@ -3,7 +3,7 @@
 use egui::Ui;
 
 use super::Drawn;
-use crate::drawing::tables;
+use crate::drawing::{Colouring, tables};
 use crate::gui::kit::table::{self, Heading, Line};
 use crate::gui::kit::{picture, words};
 use crate::model::Task;
@@ -20,7 +20,7 @@ pub(super) fn show(ui: &mut Ui, drawn: &Drawn, lit: Option<usize>) -> Option<usi
     let numbers = [demand, "Production", difference].map(|title| Heading::number(title, 1.1));
     let headings: Vec<Heading> =
         [Heading::text(noun, 2.4), Heading::text("Size", 1.8)].into_iter().chain(numbers).collect();
-    let palette = picture::palette(ui);
+    let (palette, colouring) = (picture::palette(ui), Colouring::new(job));
     let pointed = table::show(ui, "orders", &headings, orders.len(), None, |row| {
         let order = orders[row];
         let difference = match order.demand.saturating_sub(order.production) {
@@ -32,7 +32,7 @@ pub(super) fn show(ui: &mut Ui, drawn: &Drawn, lit: Option<usize>) -> Option<usi
         let [demand, production] = [order.demand, order.production].map(words::grouped);
         let cells =
             vec![job.part_label(order.part), tables::part_size(job, order.part), demand, production, difference];
-        let (swatch, name) = (Some(picture::colour(palette.part(order.part))), Some(cells.join(", ")));
+        let (swatch, name) = (Some(picture::colour(palette.part(colouring.hue(order.part)))), Some(cells.join(", ")));
         Line { cells, swatch, name, is_selected: lit == Some(order.part), ..Line::default() }
     });
     pointed.clicked.map(|row| orders[row].part)

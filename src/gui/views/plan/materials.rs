@@ -11,16 +11,14 @@ pub(super) fn show(ui: &mut Ui, job: &Job, plan: &Plan) {
     for (index, tables::Pull { sheets, length, .. }) in tables::to_pull(job, (1..).zip(&plan.patterns)) {
         let stock = &job.stock[index];
         let (size, amount) = match stock.length.filter(|_| !job.task.has_open_length()) {
-            Some(sheet) => (notation::size(sheet, stock.width, job.unit), tables::counted(sheets, "sheet")),
-            None => {
-                (notation::length_with_unit(stock.width, job.unit) + " wide", tables::long_length(length, job.unit))
-            }
+            Some(sheet) => (notation::size(sheet, stock.width, job), tables::counted(sheets, "sheet")),
+            None => (notation::length_with_unit(stock.width, job) + " wide", tables::long_length(length, job)),
         };
         item(ui, &tables::stock_label(job, index), &size, &amount);
     }
     for (band, (edges, length)) in tables::banding_totals(job, plan) {
         let about = format!("Edge band, on {}", tables::counted(edges, "edge"));
-        item(ui, &tables::band_label(band, job.unit), &about, &tables::long_length(length, job.unit));
+        item(ui, &tables::band_label(band, job.unit), &about, &tables::long_length(length, job));
     }
 }
 
