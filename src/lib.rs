@@ -1,6 +1,8 @@
 //! Cutfront plans how to cut parts from stock, and returns the whole trade-off between material and work.
 //!
 //! Describe a [`Job`] or read one with [`read_job`], hand it to [`solve`], and choose a [`Plan`] from the [`Front`].
+//! [`Import`] adds a cut list or a drawing to a job, [`Plan::from_patterns`] measures and verifies a plan of your own,
+//! [`price`] prices a plan, and [`export`] writes it for the shop. `examples/list_to_files.rs` shows them together.
 //!
 //! ```
 //! use cutfront::{Job, Length, Measure, Part, Settings, Stock, Task};
@@ -21,7 +23,7 @@
 // Some helpers of the inner modules serve the window alone.
 #![cfg_attr(not(feature = "gui"), allow(dead_code, unused_imports))]
 
-// In layers: a module imports only from the groups above its own, as `tests/architecture.rs` checks.
+// In layers: a module imports only from the groups above its own, as `tests/suite/architecture` checks.
 mod geometry;
 mod pareto;
 
@@ -44,6 +46,7 @@ mod shop;
 mod formats;
 
 mod examples;
+mod library;
 mod study;
 
 #[cfg(feature = "gui")]
@@ -55,9 +58,14 @@ mod cli;
 pub use cli::run_command_line;
 pub use formats::{FileError, read_front, read_job, write_front, write_job};
 pub use geometry::{Axis, Length, Point};
+pub use library::{
+    Answer, ExportKind, ExportOptions, Exported, Import, ImportError, PlanError, Price, Question, UnknownExportKind,
+    export, price,
+};
 pub use model::{
-    Along, Band, Banding, Cut, Cutter, Defect, FirstCut, Front, Group, Job, JobFault, Lane, LeastOffcut, Machine,
-    Measure, Outline, Part, Pattern, Placement, Plan, Rates, Stock, Tags, Task, Trims, Turn, Unit, Unplaced,
+    Along, Band, Banding, Colour, Cut, Cutter, Defect, FirstCut, Front, Group, Job, JobFault, Lane, LeastOffcut,
+    Machine, Mark, Measure, NoColour, Operation, Outline, Part, Pattern, Placement, Plan, Rates, Stock, Tags, Task,
+    Trims, Turn, Unit, Unplaced,
 };
 pub use run::{Settings, SolveError, solve, solve_watched};
 pub use solvers::{Control, Focus, Generation, Method};

@@ -12,7 +12,7 @@ mod units;
 mod writing;
 
 pub(crate) use figures::{figure, scale, title};
-pub(crate) use materials::material_key;
+pub(crate) use materials::{Gauged, is_same_material, material_key};
 pub(crate) use number::{DecimalMark, parse_number};
 pub(crate) use reading::{Written, parse_length, split_size, thickness_in, unit_named};
 pub(crate) use units::{convert_job, convert_units};

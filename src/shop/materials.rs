@@ -5,7 +5,7 @@ use std::collections::{BTreeMap, BTreeSet};
 use super::Shop;
 use crate::geometry::{Length, Rounding};
 use crate::model::{Band, Job, Part, Stock, Task, Turn, Unit, limits};
-use crate::notation::{convert_job, convert_units, material_key};
+use crate::notation::{convert_job, convert_units, is_same_material, material_key};
 
 #[derive(Clone, Debug, PartialEq)]
 pub(crate) struct Material {
@@ -75,10 +75,11 @@ impl Material {
 }
 
 impl Shop {
-    /// Names that differ only in case, spacing or "mm" are one material.
+    /// Names that differ only in case, spacing or "mm", or by noise in their thickness, are one material.
     pub(crate) fn material(&self, name: &str) -> Option<&Material> {
         let key = material_key(name);
-        self.materials.iter().find(|material| material_key(&material.name) == key)
+        let near = || self.materials.iter().find(|material| is_same_material(&material.name, name, material.unit));
+        self.materials.iter().find(|material| material_key(&material.name) == key).or_else(near)
     }
 
     /// Changes the material `name`, which is added in `unit` if the shop has none such.

@@ -6,7 +6,7 @@ use std::cmp::Reverse;
 use super::Shop;
 use crate::geometry::Length;
 use crate::model::{Job, LeastOffcut, Stock, Task, Trims, Unit};
-use crate::notation::{convert_job, material_key};
+use crate::notation::{convert_job, is_same_material};
 use crate::project::Project;
 
 /// The most offcuts of one material that a job is given, the largest first.
@@ -79,7 +79,7 @@ impl Offcut {
         stock.use_first
             && is_near(own.width, stock.width)
             && own.length.zip(stock.length).is_some_and(|(a, b)| is_near(a, b))
-            && material_key(&self.material) == material_key(&stock.material)
+            && is_same_material(&self.material, &stock.material, self.unit)
     }
 
     fn is(&self, stock: &Stock, unit: Unit) -> bool {
@@ -100,8 +100,10 @@ impl Shop {
 
     /// The offcuts of `material` that `job` does not list yet, as rows for it.
     pub(super) fn offcuts_for(&self, job: &Job, material: &str) -> Vec<Stock> {
-        let key = material_key(material);
-        let own = self.rack.iter().filter(|offcut| job.task == Task::Sheets && material_key(&offcut.material) == key);
+        let own = self
+            .rack
+            .iter()
+            .filter(|offcut| job.task == Task::Sheets && is_same_material(&offcut.material, material, offcut.unit));
         let mut stock: Vec<Stock> = own.map(|offcut| offcut.as_stock(job.unit, material)).collect();
         stock.sort_by_key(|stock| Reverse(stock.length.unwrap_or_default().by(stock.width)));
         stock.truncate(MOST_FOR_A_JOB);

@@ -47,6 +47,24 @@ fn finishing_changes_the_rack_once_and_can_be_taken_back() {
 }
 
 #[test]
+fn noise_in_a_thickness_hides_neither_stock_nor_offcuts() {
+    let of = |material: &str| {
+        let mut job = job(vec![part("Door", 300, 490, 1)]);
+        (job.parts[0].material, job.stock[0].material) = (material.to_owned(), material.to_owned());
+        job
+    };
+    let (mut shop, mut bench) = (Shop::default(), Bench::solved(of("Birch 18")));
+    bench.cut_all();
+    shop.keep_materials(&of("Birch 18"));
+    shop.finish(bench.project(), least()).unwrap();
+    for (material, rows) in [("birch 17.99 mm", 2), ("Birch 18.2 mm", 0)] {
+        let mut list = Job { stock: Vec::new(), ..of(material) };
+        shop.restock(&mut list);
+        assert_eq!(list.stock.len(), rows, "{material}");
+    }
+}
+
+#[test]
 fn a_list_in_other_units_and_spelling_finds_its_stock_grain_and_band() {
     let (mut shop, mut known) = (Shop::default(), job(vec![part("Door", 400, 300, 1)]));
     known.parts[0].turn = Turn::None;

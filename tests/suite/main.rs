@@ -10,6 +10,8 @@ mod architecture;
 mod command_line;
 mod export;
 mod files;
+mod library;
+mod lists;
 mod methods;
 mod nesting;
 mod rectangles;

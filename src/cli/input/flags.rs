@@ -75,6 +75,12 @@ pub(super) struct ListFlags {
     /// What the lists hold: parts or stock
     #[arg(long, value_parser = one_of([("parts", Holds::Parts), ("stock", Holds::Stock)]))]
     pub(super) holds: Option<Holds>,
+    /// What rows of a kind such as "Sheet" are: parts or stock
+    #[arg(long, value_name = "KIND", value_parser = one_of([("parts", Holds::Parts), ("stock", Holds::Stock)]))]
+    pub(super) sheet_rows: Option<Holds>,
+    /// Switch off the rows that a workbook hides or filters out
+    #[arg(long)]
+    pub(super) skip_hidden: bool,
     /// The sheet of a workbook to read: its name, or all
     #[arg(long, value_name = "NAME")]
     pub(super) sheet: Option<String>,

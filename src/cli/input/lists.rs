@@ -1,7 +1,7 @@
 //! Lists on the command line, where a question becomes a refusal that names the flags that answer it.
 
 use std::collections::BTreeSet;
-use std::path::Path;
+use std::path::{Path, PathBuf};
 
 use super::flags::{JobFlags, ListFlags};
 use super::note;
@@ -25,13 +25,25 @@ impl<'a> Source<'a> {
     pub(super) fn new(path: &'a Path, list: List, holds: Option<Holds>, flags: &ListFlags) -> Result<Self, Failure> {
         let decoded = flags.encoding.map(|encoding| list.decoded_as(encoding)).transpose();
         let list = decoded.map_err(|problem| FileError::invalid(path, problem))?.unwrap_or(list);
-        let options = Options { holds, decimal_mark: flags.decimal, sizes: flags.sizes, ..Options::default() };
+        let options = Options {
+            holds,
+            decimal_mark: flags.decimal,
+            sizes: flags.sizes,
+            sheet_rows: flags.sheet_rows,
+            skips_hidden_rows: flags.skip_hidden,
+            ..Options::default()
+        };
         Ok(Self { path, list, options })
     }
 
     /// Adds the list's parts and stock to `job`, which takes its name from its first list of parts if it has none.
     /// PackingSolver's bins take the `defects` that were given, or else those that lie beside them.
-    pub(super) fn add_to(&self, job: &mut Job, is_one_of_several: bool) -> Result<(), Failure> {
+    pub(super) fn add_to(
+        &self,
+        job: &mut Job,
+        is_one_of_several: bool,
+        defects: Option<&(PathBuf, List)>,
+    ) -> Result<(), Failure> {
         let mut reading = self.read()?;
         let mut notes = std::mem::take(&mut reading.notes);
         if self.list.has_hidden_rows() && !self.options.skips_hidden_rows {
@@ -39,7 +51,7 @@ impl<'a> Source<'a> {
         }
         if self.is_of_bins() {
             let beside = import::defects_beside(self.path, &self.list)?;
-            if let Some((path, defects)) = beside.as_ref() {
+            if let Some((path, defects)) = defects.or(beside.as_ref()) {
                 notes.extend(import::add_defects(path, defects, &mut reading.stock)?);
             }
         }

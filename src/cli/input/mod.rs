@@ -16,7 +16,7 @@ use std::path::{Path, PathBuf};
 pub(super) use self::flags::JobFlags;
 use self::lists::Source;
 use super::outcome::{Failure, Status, tell};
-use crate::formats::import::{self, Drawing, Holds, Opened};
+use crate::formats::import::{self, Drawing, Holds, List, Opened};
 use crate::formats::native::{Supplied, is_project_path, read_project};
 use crate::model::{Cutter, Job, Stock, Task, Unit, limits};
 use crate::notation;
@@ -30,7 +30,7 @@ pub(super) fn load(inputs: &[PathBuf], flags: &JobFlags) -> Result<Job, Failure>
 
 /// Reads and merges `inputs`. What was skipped or assumed goes to standard error. The job may be unfinished.
 pub(super) fn load_unfinished(inputs: &[PathBuf], flags: &JobFlags) -> Result<Job, Failure> {
-    let Inputs { job, mut sources, drawings, own_task } = Inputs::open(inputs, flags)?;
+    let Inputs { job, mut sources, drawings, own_task, defects } = Inputs::open(inputs, flags)?;
     let task = flags.task.or(own_task).or(flags.saw.task());
     let is_unit_from_lists = job.is_none() && flags.unit.is_none();
     let drawn_unit = drawings::unit(&drawings, &flags.drawings);
@@ -41,8 +41,11 @@ pub(super) fn load_unfinished(inputs: &[PathBuf], flags: &JobFlags) -> Result<Jo
         job.stock.clear();
     }
     assumptions::note_changed_prices(&job, task);
+    if let Some((path, _)) = defects.as_ref().filter(|_| !sources.iter().any(Source::is_of_bins)) {
+        return Err(Failure::bad_input(format!("{}: these are defects: give the file of bins too", path.display())));
+    }
     for source in &sources {
-        source.add_to(&mut job, inputs.len() + flags.stock_list.len() > 1)?;
+        source.add_to(&mut job, inputs.len() + flags.stock_list.len() > 1, defects.as_ref())?;
     }
     drawings::add_to(&mut job, &drawings, &flags.drawings, flags.turn)?;
     if !drawings.is_empty() && !has_machine {
@@ -114,11 +117,13 @@ struct Inputs<'a> {
     own_task: Option<Task>,
     sources: Vec<Source<'a>>,
     drawings: Vec<(&'a Path, Drawing)>,
+    /// PackingSolver's file of them.
+    defects: Option<(PathBuf, List)>,
 }
 
 impl<'a> Inputs<'a> {
     fn open(paths: &'a [PathBuf], flags: &'a JobFlags) -> Result<Self, Failure> {
-        let mut inputs = Self { job: None, own_task: None, sources: Vec::new(), drawings: Vec::new() };
+        let mut inputs = Self { job: None, own_task: None, sources: Vec::new(), drawings: Vec::new(), defects: None };
         let open = |path: &Path| {
             if is_project_path(path) {
                 return read_project(path).map(|saved| Opened::Job(Job::clone(&saved.project.job)));
@@ -147,6 +152,10 @@ impl<'a> Inputs<'a> {
                     inputs.drawings.push((path, drawing));
                     continue;
                 }
+                Opened::List(list) if list.holds_defects() && inputs.defects.is_none() => {
+                    inputs.defects = Some((path.clone(), list));
+                    continue;
+                }
                 Opened::List(list) => {
                     let holds = if is_stock { Some(Holds::Stock) } else { flags.lists.holds };
                     inputs.sources.push(Source::new(path, list, holds, &flags.lists)?);
@@ -173,14 +182,7 @@ impl<'a> Inputs<'a> {
         if (job.task, &job.machine) != (first.task, &first.machine) {
             note(&format!("{}: its task and machine are not used, since the first job gives those", path.display()));
         }
-        first.parts.extend(job.parts);
-        // Two jobs from one shop name the same stock, and that is not twice as many sheets.
-        let own = first.stock.len();
-        for stock in job.stock {
-            if !first.stock[..own].contains(&stock) {
-                first.stock.push(stock);
-            }
-        }
+        import::join_job(first, job).iter().for_each(|text| note(&format!("{}: {text}", path.display())));
     }
 }
 

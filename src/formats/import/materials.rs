@@ -6,10 +6,7 @@ use super::report::quote;
 use super::vocabulary as words;
 use crate::geometry::{Length, Rounding};
 use crate::model::{Job, Stock, Unit, limits};
-use crate::notation::{self, DecimalMark, Written, convert_units, material_key};
-
-/// Thicknesses are one if they differ by no more than this many micrometres, and no more than a hundredth.
-const MOST_NOISE: i64 = 60;
+use crate::notation::{self, Gauged, Written, convert_units, material_key};
 
 /// A thickness as it stands in a material's name: `18 mm` or `3/4"`. `bare_unit` is the unit of the list's sizes.
 pub(super) fn thickness_label(written: Written, bare_unit: Unit) -> Option<String> {
@@ -83,33 +80,19 @@ pub(crate) fn match_materials(job: &mut Job) -> Vec<String> {
     notes
 }
 
-/// A name that ends in a thickness: its other words, and the thickness in micrometres.
-fn split_thickness(material: &str, job_unit: Unit) -> Option<(Vec<String>, i64)> {
-    let starts = material.char_indices().filter(|&(at, _)| at == 0 || material[..at].ends_with([' ', '_']));
-    let parse = |text: &str| {
-        DecimalMark::BOTH
-            .iter()
-            .filter_map(|&mark| Written::parse(text, mark))
-            .min_by(|a, b| a.number.total_cmp(&b.number))
-    };
-    let (at, written) = starts.filter_map(|(at, _)| Some((at, parse(&material[at..])?))).next()?;
-    let is_in_inches = written.has_fraction || (job_unit == Unit::Inch && written.number < 3.0);
-    let unit = written.unit.unwrap_or(if is_in_inches { Unit::Inch } else { Unit::Millimetre });
-    let micrometres = (1e3 * convert_units(written.number, unit, Unit::Millimetre)).round();
-    (1.0..1e6).contains(&micrometres).then(|| (material_key(&material[..at]), micrometres as i64))
-}
-
 /// Makes one material of those whose thicknesses differ by noise alone, as 17.99 and 18 do. The stock's name is kept,
-/// or else the shortest, which has the roundest figure.
+/// or else the one with the roundest figure.
 fn match_thicknesses(job: &mut Job) -> Vec<String> {
     let of_stock = job.stock.iter().map(|stock| (false, &stock.material));
-    let all = of_stock.chain(job.parts.iter().map(|part| (true, &part.material)));
-    let ranked: BTreeSet<(bool, usize, &String)> = all.map(|(is_part, name)| (is_part, name.len(), name)).collect();
+    let names: BTreeSet<_> = of_stock.chain(job.parts.iter().map(|part| (true, &part.material))).collect();
+    let mut ranked: Vec<_> =
+        names.into_iter().filter_map(|(is_part, name)| Some((is_part, name, Gauged::of(name, job.unit)?))).collect();
+    ranked.sort_by_key(|(is_part, _, gauged)| (*is_part, gauged.digits));
     let (mut kept, mut changes) = (HashMap::<Vec<String>, BTreeMap<i64, &String>>::new(), HashMap::new());
-    for (.., name) in ranked {
-        let Some((words, thickness)) = split_thickness(name, job.unit) else { continue };
-        let (others, noise) = (kept.entry(words).or_default(), MOST_NOISE.min(thickness / 100));
-        match others.range(thickness - noise..=thickness + noise).min_by_key(|(other, _)| (*other - thickness).abs()) {
+    for (_, name, gauged) in ranked {
+        let (thickness, noise) = (gauged.micrometres, gauged.noise());
+        let others = kept.entry(gauged.key).or_default();
+        match others.range(noise).min_by_key(|(other, _)| (*other - thickness).abs()) {
             Some((_, &other)) => changes.extend((other != name).then(|| (name.clone(), other.clone()))),
             None => _ = others.insert(thickness, name),
         }

@@ -29,6 +29,11 @@ pub(super) fn is_counter(key: &str) -> bool {
     key.is_empty() || ["x х pc off ea st u un pz", words::PIECES, words::QUANTITY].iter().any(|keys| is_in(keys, key))
 }
 
+/// A space that does not break looks like any other, and must not tell two customers or two groups apart.
+pub(super) fn plain_spaces(text: &str) -> String {
+    text.replace(['\u{A0}', '\u{202F}'], " ")
+}
+
 /// `name`, or if that is taken, `name (2)` or a later one.
 pub(super) fn unused_name(name: &str, is_taken: impl Fn(&str) -> bool) -> String {
     let numbered = (2_u64..).map(|number| format!("{name} ({number})"));

@@ -5,6 +5,7 @@ use super::{Fault, Habits, Rows};
 use crate::formats::import::grid::{Cell, Row};
 use crate::formats::import::heading::{RANK_FINISHED, RANK_RAW, Sense};
 use crate::formats::import::report::Report;
+use crate::formats::import::values::plain_spaces;
 use crate::formats::import::vocabulary::{self as words, is_dash, is_in, yes_or_no};
 use crate::formats::import::{Answer, Role, Sizes, banding};
 use crate::geometry::{Length, Rounding};
@@ -28,7 +29,7 @@ impl Rows<'_> {
             turn: self.turn(row, habits, report)?,
             enabled,
             mirror: self.flag(row, Role::Mirror)?.unwrap_or(false),
-            group: self.group(row).to_owned(),
+            group: plain_spaces(self.group(row)),
             tags: self.tags(row, habits, report),
             banding: self.banding(row, habits, report),
             ..Part::rectangle(length.unwrap_or_default(), width)

@@ -4,6 +4,7 @@ use super::{Habits, Rows};
 use crate::formats::import::grid::{Kind, Row};
 use crate::formats::import::heading::{Heading, RANK_OWNER, Sense};
 use crate::formats::import::report::Report;
+use crate::formats::import::values::plain_spaces;
 use crate::formats::import::vocabulary::is_dash;
 use crate::formats::import::{Holds, Role};
 use crate::model::Tags;
@@ -19,7 +20,7 @@ impl Rows<'_> {
                 Some(cell) if matches!(cell.kind, Kind::Error | Kind::Formula) => {
                     report.remark("a tag left out, since its formula has no result", row.number, &cell.text);
                 }
-                Some(cell) if cell.is_guarded || !is_dash(&cell.text) => tags.set(name, &*cell.text),
+                Some(cell) if cell.is_guarded || !is_dash(&cell.text) => tags.set(name, plain_spaces(&cell.text)),
                 _ => {}
             }
         }
@@ -33,7 +34,7 @@ impl Rows<'_> {
             let found = if self.holds == Holds::Parts && index < MOST_TITLES { tags_in(row) } else { Vec::new() };
             let remark = if found.is_empty() { "skipped above the headings" } else { "a tag for every part" };
             report.remark(remark, row.number, self.label(row));
-            found.into_iter().for_each(|(name, text)| tags.set(name, text));
+            found.into_iter().for_each(|(name, text)| tags.set(name, plain_spaces(text)));
         }
         tags
     }

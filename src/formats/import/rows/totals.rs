@@ -13,6 +13,8 @@ use crate::model::Part;
 
 /// A total may have been rounded, or summed from rounded sizes, by this share.
 const ROUNDING: f64 = 0.001;
+/// It may also lack the unit of the rows above it, or be in a larger one.
+const UNIT_FACTORS: [f64; 6] = [1.0, 10.0, 12.0, 25.4, 100.0, 1000.0];
 
 /// What some rows add up to.
 #[derive(Clone, Copy, Default)]
@@ -34,7 +36,9 @@ impl Sums {
     /// One figure that agrees may be chance.
     fn are(&self, sides: [f64; 2], quantity: Option<f64>) -> bool {
         let is_sum = |&side: &usize| {
-            [self.sides[side], self.repeated[side]].iter().any(|sum| (sum - sides[side]).abs() <= ROUNDING * sum)
+            let is_near =
+                |sum: f64| UNIT_FACTORS.iter().any(|factor| (sum - factor * sides[side]).abs() <= ROUNDING * sum);
+            is_near(self.sides[side]) || is_near(self.repeated[side])
         };
         (0..2).filter(is_sum).count() + usize::from(quantity == Some(self.quantity)) >= 2
     }

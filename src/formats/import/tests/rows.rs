@@ -38,6 +38,7 @@ fn a_row_is_a_total_only_if_it_adds_up() {
         ("Total,600,300,1\nShelf,400,300,3", 3),
         ("Shelf,400,250,3\nSumme,600,300,5", 3),
         ("Shelf,400,250,3\nTotal,1100,550,", 2),
+        ("Shelf,400,250,3\nTotal,1.1,0.55,", 2),
         ("Shelf,400,250,3\nTotal,2600,1350,5", 2),
         ("Shelf,400,250,3\nTotal,1100,0.72 m²,5", 2),
         ("Subtotal,700,300,2\nShelf,400,250,3\nSubtotal,400,250,3\nTotal,1100,550,5", 2),

@@ -16,6 +16,11 @@ fn parts_that_differ_in_a_tag_stay_apart() {
 }
 
 #[test]
+fn a_space_that_does_not_break_makes_no_other_customer() {
+    assert_eq!(brief(&settled("Name;Length;Width;Client\nA;7;4;Le Bois\nA;7;4;Le\u{A0}Bois").parts), ["2 A 7x4"]);
+}
+
+#[test]
 fn tags_are_known_in_every_language_and_with_a_label() {
     let headings = "Customer name|Order no.|PO #|Job|Room|Note 2|Description|Unit|Sub-Assembly|Kundenname|Auftragsnummer|\
         Schrank-Nr.|Bemerkung|Nom du client|N° commande|Meuble|Pedido|Habitación|Observaciones|Móvel|Commessa|Stanza|\

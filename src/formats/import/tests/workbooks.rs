@@ -95,7 +95,7 @@ const HEADINGS: &str = r#"<row><c t="str"><v>Length</v></c><c t="str"><v>Width</
 #[test]
 fn a_number_format_gives_the_unit() {
     let book = |code| {
-        let row = r#"<row><c s="2"><v>72.25</v></c><c s="2"><v>50</v></c></row>"#;
+        let row = r#"<row><c s="2"><v>72.25</v></c><c s="2" t="str"><v>50</v></c></row>"#;
         xlsx_with(&["Sheet1".into()], &format!("{HEADINGS}{row}"), "", code)
     };
     let in_millimetres = Options { job_unit: Some(Unit::Millimetre), ..Options::default() };

@@ -74,7 +74,12 @@ impl NumberFormat {
     }
 
     pub(super) fn apply(&self, cell: &mut Cell) {
-        let Some(number) = cell.text.parse::<f64>().ok().filter(|_| cell.kind == Kind::Number) else { return };
+        // A number that was typed as text is in its cell's unit too.
+        let is_bare = |mark| Written::parse(&cell.text, mark).is_some_and(|written| written.unit.is_none());
+        if *self == Self::default() || !cell.is_numeric() || !DecimalMark::BOTH.into_iter().any(is_bare) {
+            return;
+        }
+        let number = cell.text.parse::<f64>().ok().filter(|_| cell.kind == Kind::Number).unwrap_or_default();
         let denominator = [2.0, 4.0, 8.0, 16.0, 32.0, 64.0].into_iter().find(|each| (number * each).fract() == 0.0);
         if let Some(denominator) = denominator.filter(|_| self.has_fraction && number.fract() > 0.0) {
             cell.text = format!("{} {}/{denominator}", number.trunc(), number.fract() * denominator).into();

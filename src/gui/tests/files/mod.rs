@@ -1,4 +1,5 @@
 mod drawings;
+mod lists;
 mod version_1;
 
 use egui::{Event, Key, ViewportEvent, ViewportId};

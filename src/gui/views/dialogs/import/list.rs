@@ -4,7 +4,7 @@ use egui::{Align, Frame, Rect, ScrollArea, Sense, Ui, vec2};
 
 use super::{Footer, captioned, choose_joining, heading, labelled};
 use crate::drawing::tables::counted;
-use crate::formats::import::{Encoding, Holds, Role, Sizes, Tables};
+use crate::formats::import::{Encoding, Holds, List, Reading, Role, Sizes, Tables};
 use crate::gui::kit::theme::{self, Colours, RADIUS, ROW};
 use crate::gui::kit::widgets::{self, Button, Tone};
 use crate::gui::kit::{field, words};
@@ -14,7 +14,11 @@ use crate::model::Job;
 use crate::notation::{self, DecimalMark};
 
 const GUTTER: f32 = 40.0;
-const NARROWEST_COLUMN: f32 = 120.0;
+/// What a chooser needs beside its text, and a cell beside its own.
+const MARGINS: [f32; 2] = [56.0, 28.0];
+const WIDEST_COLUMN: f32 = 240.0;
+/// How many rows a column is fitted to.
+const FITTED_ROWS: usize = 20;
 
 pub(super) fn show(ui: &mut Ui, open_job: Option<&Job>, import: &mut ListImport, commands: &mut Commands) {
     let before = (import.options.clone(), import.joining, import.list.encoding());
@@ -139,11 +143,11 @@ fn cells(ui: &mut Ui, import: &mut ListImport, height: f32) {
     let ListImport { list, options, reading, .. } = import;
     let Some(table) = list.tables.get(reading.table) else { return };
     let colours = Colours::of(ui);
-    let width = ((ui.available_width() - GUTTER) / reading.roles.len() as f32).clamp(NARROWEST_COLUMN, 240.0).floor();
+    let widths = column_widths(ui, list, reading);
     let is_at_fault =
         |row, column| reading.problems.iter().any(|problem| problem.cell == Some((reading.table, row, column)));
     let line = |ui: &mut Ui, number: Option<usize>, is_off: bool, text: &dyn Fn(usize) -> String| {
-        let (whole, _) = ui.allocate_exact_size(vec2(GUTTER + width * reading.roles.len() as f32, ROW), Sense::hover());
+        let (whole, _) = ui.allocate_exact_size(vec2(GUTTER + widths.iter().sum::<f32>(), ROW), Sense::hover());
         let gutter = whole.with_max_x(whole.left() + GUTTER - 10.0);
         widgets::paint_text(
             ui.painter(),
@@ -153,9 +157,10 @@ fn cells(ui: &mut Ui, import: &mut ListImport, height: f32) {
             theme::regular(10.5),
             colours.faint,
         );
-        for (column, role) in reading.roles.iter().enumerate() {
-            let rect =
-                Rect::from_min_size(whole.min + vec2(GUTTER + width * column as f32, 0.0), vec2(width - 6.0, ROW));
+        let mut corner = whole.min + vec2(GUTTER, 0.0);
+        for (column, (role, width)) in reading.roles.iter().zip(&widths).enumerate() {
+            let rect = Rect::from_min_size(corner, vec2(width - 6.0, ROW));
+            corner.x += width;
             let mut ink = if *role == Role::Ignore || is_off { colours.faint } else { colours.text };
             if number.is_some_and(|row| is_at_fault(row, column)) {
                 ui.painter().rect(
@@ -185,7 +190,9 @@ fn cells(ui: &mut Ui, import: &mut ListImport, height: f32) {
                 } else {
                     colours.panel.lerp_to_gamma(colours.accent, 0.22)
                 };
-                if let Some(role) = widgets::choose(ui, &format!("Column {}", column + 1), width - 6.0, role, &roles) {
+                if let Some(role) =
+                    widgets::choose(ui, &format!("Column {}", column + 1), widths[column] - 6.0, role, &roles)
+                {
                     options.choose_role(reading.table, column, role);
                 }
             }
@@ -200,11 +207,32 @@ fn cells(ui: &mut Ui, import: &mut ListImport, height: f32) {
             |ui, rows| {
                 for row in &table.rows[rows] {
                     let is_off = row.is_commented_out || (row.hidden.is_some() && options.skips_hidden_rows);
-                    line(ui, Some(row.number), is_off, &|column| row.text(column).chars().take(80).collect());
+                    line(ui, Some(row.number), is_off, &|column| shortened(row.text(column)));
                 }
             },
         );
+        // The scroll bar floats over the foot of the area.
+        ui.add_space(8.0);
     });
+}
+
+/// Each as wide as its chooser and its first cells, with an equal share of any room that is left.
+fn column_widths(ui: &Ui, list: &List, reading: &Reading) -> Vec<f32> {
+    let (table, roles) = (&list.tables[reading.table], &reading.roles);
+    let measure = |text: &str, font| widgets::one_line(ui.painter(), text, font, WIDEST_COLUMN).size().x;
+    let fit = |(column, role): (usize, &Role)| {
+        let cells = table.rows.iter().take(FITTED_ROWS).map(|row| row.text(column));
+        let texts = cells.chain(table.headings.get(column).map(String::as_str));
+        let widest = texts.map(|text| measure(&shortened(text), theme::strong(12.5))).fold(0.0, f32::max);
+        (measure(role.title(), theme::regular(theme::BODY)) + MARGINS[0]).max(widest + MARGINS[1])
+    };
+    let needed: Vec<f32> = roles.iter().enumerate().map(fit).collect();
+    let spare = (ui.available_width() - GUTTER - needed.iter().sum::<f32>()).max(0.0) / roles.len() as f32;
+    needed.iter().map(|width| (width + spare).min(WIDEST_COLUMN).floor()).collect()
+}
+
+fn shortened(text: &str) -> String {
+    text.chars().take(80).collect()
 }
 
 fn findings(ui: &mut Ui, import: &mut ListImport) {
