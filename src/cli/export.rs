@@ -144,7 +144,7 @@ fn choose_kind(arguments: &Arguments) -> Result<Kind, Failure> {
         (Some(kind), _) if let Some((flag, _)) = by_sheet.iter().find(|flag| flag.1 && !kind.can_separate()) => {
             format!("--kind {} stands for the whole plan, so it takes no {flag}", kind.word())
         }
-        (Some(kind), _) | (None, Some(kind)) if arguments.r12 && kind != Kind::Dxf => {
+        (Some(kind), _) | (None, Some(kind)) if arguments.r12 && kind.extension() != "dxf" => {
             "--r12 goes with a .dxf file".to_owned()
         }
         (Some(kind), _) | (None, Some(kind)) => return Ok(kind),

@@ -4,7 +4,7 @@ use std::cmp::Reverse;
 use std::collections::{BTreeMap, BTreeSet};
 
 use crate::geometry::{Length, Rect};
-use crate::model::{Job, LeastOffcut, Pattern, Stock, Trims, Unit};
+use crate::model::{Job, LeastOffcut, Outline, Pattern, Stock, Trims, Unit};
 
 /// Leftovers of one size from one stock.
 pub(crate) struct Offcuts {
@@ -66,6 +66,13 @@ impl LeastOffcut {
         kept.retain(|rect| self.fits_in(rect.length(), rect.width()));
         kept.sort_by_key(|rect| (Reverse(rect.area()), *rect));
         kept
+    }
+
+    /// What one sheet of `pattern` leaves to keep: shapes, where a nest leaves more in those, and else rectangles.
+    pub(crate) fn shapes_or_rects(self, job: &Job, pattern: &Pattern) -> (Vec<Outline>, Vec<Rect>) {
+        let shapes = pattern.remnants(job, self);
+        let rects = if shapes.is_empty() { self.kept(job, pattern) } else { Vec::new() };
+        (shapes, rects)
     }
 
     /// What is kept of `patterns`, which stand with their numbers: by stock, and then the largest first.

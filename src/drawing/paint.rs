@@ -42,6 +42,7 @@ impl Scene {
     pub(crate) fn items_with(&self, view: &View, palette: &Palette, emphasis: Emphasis) -> Vec<Item> {
         let mut painting = Painting { view, palette, emphasis, layer: Layer::Stock, items: Vec::new() };
         painting.stock(self);
+        painting.shaped_offcuts(self);
         painting.layer = Layer::Parts;
         self.parts.iter().for_each(|placed| painting.part(placed));
         self.parts.iter().for_each(|placed| painting.marks(placed));
@@ -125,6 +126,14 @@ impl Painting<'_> {
             }
         }
         self.add(None, Shape::outlined(stock, view.line, palette.edge));
+    }
+
+    fn shaped_offcuts(&mut self, scene: &Scene) {
+        let stroke = Some(Stroke { width: 1.2 * self.view.line, colour: self.palette.offcut_ink });
+        for (figure, ..) in &scene.shaped_offcuts {
+            let (figure, fill) = (Arc::clone(figure), Some(self.palette.offcut));
+            self.add(None, Shape::Figure { figure, map: self.view.map(), fill, stroke });
+        }
     }
 
     /// Lines on which x + y is constant, tied to the stock so that they move with it. Parts are painted over them.
@@ -301,7 +310,8 @@ impl Painting<'_> {
                 self.grain_arrow(Frame { y1: room.y0 + 0.6 * em, ..room }, &grouped_labels, palette.group);
             }
         }
-        for (offcut, caption) in &scene.offcuts {
+        let shaped = scene.shaped_offcuts.iter().map(|(_, room, caption)| (room, caption));
+        for (offcut, caption) in scene.offcuts.iter().map(|(frame, caption)| (frame, caption)).chain(shaped) {
             let Some(room) = view.frame(offcut).grown(-3.0 * view.line).within(&view.clip) else { continue };
             let texts = caption.fit(&room, sizes).map(|label| label.texts(room.centre(), [palette.offcut_ink; 2]));
             texts.into_iter().flatten().for_each(|text| self.add(None, Shape::Text(text)));

@@ -7,9 +7,10 @@ use super::caption::Caption;
 use super::marks::DrawnMark;
 use super::placed::{Posed, banded_sides, is_posed};
 use super::run::Run;
-use super::{Colouring, Figure, Frame, LeastOffcut, Placed, View, tables};
-use crate::geometry::{Axis, Rect};
-use crate::model::{Job, Pattern, Task};
+use super::{Colouring, Figure, Frame, LeastOffcut, Placed, View, room, tables};
+use crate::geometry::curve::Affine;
+use crate::geometry::{Area, Axis, Rect};
+use crate::model::{Job, Outline, Pattern, Task};
 use crate::notation;
 
 /// Build it once for a pattern, and ask it for [`Scene::items`] whenever the view changes.
@@ -25,6 +26,10 @@ pub(crate) struct Scene {
     /// Around each row of parts whose grain runs on.
     pub(crate) groups: Vec<Frame>,
     pub(super) offcuts: Vec<(Frame, Caption)>,
+    /// Shapes to keep, each with the room for its caption.
+    pub(super) shaped_offcuts: Vec<(Arc<Figure>, Frame, Caption)>,
+    /// The area of all that is kept.
+    pub(crate) kept_area: f64,
     /// What each cut removes, and the axis on which its position is measured.
     pub(super) cuts: Vec<(Frame, Axis)>,
     pub(super) captions: Vec<Caption>,
@@ -41,14 +46,22 @@ impl Scene {
     pub(crate) fn new(job: &Job, pattern: &Pattern, least_offcut: LeastOffcut) -> Self {
         let (stock, source) = (pattern.stock_area(job), &job.stock[pattern.stock]);
         let offcut = |rect: Rect| (rect.into(), Caption::new("Offcut", tables::size(rect.length(), rect.width(), job)));
+        let shaped_offcut = |shape: &Outline| {
+            let figure = Figure::of_polygon(&shape.rings());
+            let room = room::find(&figure, &[], &Affine::IDENTITY);
+            (Arc::new(figure), room, Caption::new("Remnant", tables::shape_size(job, shape)))
+        };
+        let (shapes, rects) = least_offcut.shapes_or_rects(job, pattern);
         let mut scene = Self {
+            kept_area: shapes.iter().map(Outline::area).chain(rects.iter().map(Rect::area)).sum::<Area>().to_f64(),
+            shaped_offcuts: shapes.iter().map(shaped_offcut).collect(),
             parts: Vec::with_capacity(pattern.placements.len()),
             stock: stock.into(),
             usable: pattern.usable_area(job).into(),
             remnant: source.outline.as_ref().map(|outline| Arc::new(Figure::of_polygon(&outline.rings()))),
             defects: tables::defects(job, pattern).map(Frame::from).collect(),
             groups: groups(job, pattern),
-            offcuts: least_offcut.kept(job, pattern).into_iter().map(offcut).collect(),
+            offcuts: rects.into_iter().map(offcut).collect(),
             cuts: pattern.cuts.iter().map(|cut| (cut.kerf_area(job.machine.kerf).into(), cut.axis)).collect(),
             captions: Vec::new(),
             dimensions: [stock.length(), stock.width()].map(|side| notation::brief_length(side, job)),

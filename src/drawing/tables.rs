@@ -3,7 +3,7 @@
 use std::collections::{BTreeMap, BTreeSet};
 
 use crate::geometry::{Length, Rect};
-use crate::model::{Band, Job, Lane, Measure, Part, Pattern, Plan, Task, Trims, Unit};
+use crate::model::{Band, Job, Lane, Measure, Outline, Part, Pattern, Plan, Task, Trims, Unit};
 use crate::notation::{self, Style};
 
 /// How one order fares in a plan.
@@ -144,6 +144,12 @@ pub(crate) fn size(length: Length, width: Length, style: impl Into<Style>) -> St
     format!("{} × {}", notation::brief_length(length, style), notation::brief_length(width, style))
 }
 
+/// Such as `within 600 × 400`.
+pub(crate) fn shape_size(job: &Job, shape: &Outline) -> String {
+    let bounds = shape.bounds();
+    format!("within {}", size(bounds.length(), bounds.width(), job))
+}
+
 pub(crate) fn part_size(job: &Job, part: usize) -> String {
     size(job.parts[part].length, job.parts[part].width, job)
 }
@@ -250,8 +256,8 @@ pub(crate) fn amount(job: &Job, pattern: &Pattern) -> String {
     }
 }
 
-/// One line about a pattern: its stock, what it yields and what it wastes.
-pub(crate) fn describe(job: &Job, pattern: &Pattern) -> String {
+/// One line about a pattern: its stock, what it yields and what it wastes, of which `kept_area` is kept.
+pub(crate) fn describe(job: &Job, pattern: &Pattern, kept_area: f64) -> String {
     let (stock, source) = (pattern.stock_area(job), &job.stock[pattern.stock]);
     let mut facts = vec![stock_label(job, pattern.stock)];
     facts.push(match job.task.has_open_length() {
@@ -270,8 +276,11 @@ pub(crate) fn describe(job: &Job, pattern: &Pattern) -> String {
         facts.push(counted(pattern.placements.len() as u64, "part"));
         facts.extend(job.lists_cuts().then(|| counted(pattern.cuts.len() as u64, "cut")));
         let used: f64 = pattern.placements.iter().map(|placement| job.parts[placement.part].area().to_f64()).sum();
-        let waste = (1.0 - used / source.area(stock.length()).to_f64()).max(0.0);
-        facts.push(format!("{} waste", notation::figure(Measure::Waste, waste, job.unit)));
+        let area = source.area(stock.length()).to_f64();
+        let share = |part: f64| notation::figure(Measure::Waste, part / area, job.unit);
+        let apart = (kept_area > 0.0)
+            .then(|| format!(" ({} kept, {} scrap)", share(kept_area), share(area - used - kept_area)));
+        facts.push(format!("{} waste{}", share(area - used), apart.unwrap_or_default()));
     }
     facts.join(" · ")
 }

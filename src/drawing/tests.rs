@@ -96,7 +96,10 @@ fn a_long_run_is_drawn_shorter_with_its_true_ends() {
 fn a_run_has_knives_side_trim_and_surplus() {
     let (job, plan) = samples::cartons();
     assert_eq!(tables::knives(&job, &plan.patterns[0]), [8, 310, 612, 964].map(Length::whole));
-    assert_eq!(tables::describe(&job, &plan.patterns[0]), "Stock 1 · 1000 wide · 3 lanes · 271 pieces · side trim 50");
+    assert_eq!(
+        tables::describe(&job, &plan.patterns[0], 0.0),
+        "Stock 1 · 1000 wide · 3 lanes · 271 pieces · side trim 50"
+    );
     let orders: Vec<_> =
         tables::orders(&job, &plan).iter().map(|each| (each.demand, each.production, each.surplus())).collect();
     assert_eq!(orders, [(200, 200, 0), (65, 71, 6)]);

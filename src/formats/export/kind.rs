@@ -11,6 +11,7 @@ pub(crate) enum Kind {
     Svg,
     MachineSvg,
     Dxf,
+    Remnants,
     Placements,
     Cuts,
     Orders,
@@ -28,6 +29,7 @@ impl Kind {
         Self::Svg,
         Self::MachineSvg,
         Self::Dxf,
+        Self::Remnants,
         Self::Placements,
         Self::Cuts,
         Self::Orders,
@@ -50,10 +52,19 @@ impl Kind {
             }
             Self::QuoteTable => ["quote-table", "csv", "Quote (CSV)", "The lines and shares of the quote"],
             Self::Svg => ["drawing", "svg", "Drawing (SVG)", "Every pattern true to scale, with names and sizes"],
-            Self::MachineSvg => {
-                ["machine", "svg", "Machine file (SVG)", "Bare outlines for a laser or router, a file for each pattern"]
-            }
+            Self::MachineSvg => [
+                "machine",
+                "svg",
+                "Machine file (SVG)",
+                "Outlines and marks for a laser or router, a file for each pattern",
+            ],
             Self::Dxf => ["dxf", "dxf", "CAD file (DXF)", "Outlines, cuts and labels on layers, for CAD and CAM"],
+            Self::Remnants => [
+                "remnants",
+                "dxf",
+                "Remnants (DXF)",
+                "The shapes that are left of nested sheets, as stock for the next job",
+            ],
             Self::Placements => ["placements", "csv", "Placements (CSV)", "Where each part or lane lies"],
             Self::Cuts => ["cuts", "csv", "Cuts (CSV)", "Each cut in order, or each knife's position"],
             Self::Orders => ["orders", "csv", "Orders (CSV)", "Demand, production and surplus of each part"],
@@ -86,6 +97,7 @@ impl Kind {
     pub(crate) fn suits(self, job: &Job) -> bool {
         match self {
             Self::MachineSvg | Self::Dxf | Self::Offcuts => job.task != Task::Rolls,
+            Self::Remnants => job.task == Task::Sheets && job.follows_contours(),
             Self::Cuts => job.lists_cuts() || job.task == Task::Rolls,
             _ => true,
         }
@@ -93,7 +105,7 @@ impl Kind {
 
     /// Whether it is made pattern by pattern, and so can hold some of the sheets alone.
     pub(crate) fn can_separate(self) -> bool {
-        !matches!(self, Self::Orders | Self::Figures | Self::Offcuts | Self::Quote | Self::QuoteTable)
+        !matches!(self, Self::Orders | Self::Figures | Self::Offcuts | Self::Remnants | Self::Quote | Self::QuoteTable)
     }
 
     /// A name that any system takes, such as `Kitchen-labels.pdf`.

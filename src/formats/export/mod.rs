@@ -16,6 +16,7 @@ mod paper;
 mod pdf;
 mod quote;
 mod route;
+mod shared_cuts;
 mod steps;
 mod subject;
 mod svg;
@@ -103,6 +104,7 @@ fn render(subject: &Subject<'_>, kind: Kind, fonts: &Fonts) -> Result<Vec<u8>, E
         Kind::QuoteTable => csv::quote(subject),
         Kind::Svg => Ok(svg::drawing(subject).into_bytes()),
         Kind::MachineSvg => Ok(svg::machine_file(subject).into_bytes()),
+        Kind::Remnants => Ok(dxf::remnants(subject).into_bytes()),
         Kind::Dxf => Ok(dxf::drawing(subject).into_bytes()),
         Kind::Placements => csv::placements(subject),
         Kind::Cuts => csv::cuts(subject),
@@ -120,6 +122,13 @@ fn notes(subject: &Subject<'_>, kind: Kind, fonts: &Fonts) -> Vec<String> {
         Kind::Cuts if !kind.suits(job) => {
             notes.push("A contour cutter makes no straight cuts, so the list is empty.".into())
         }
+        Kind::Remnants if subject.shaped_offcuts().is_empty() => {
+            notes.push("This plan leaves no shape worth keeping, so the drawing is empty.".into());
+        }
+        Kind::Offcuts if !subject.shaped_offcuts().is_empty() => notes.push(
+            "A list holds only the rectangular ends of sheets. To keep all that is left, export the remnants as DXF."
+                .into(),
+        ),
         Kind::Offcuts if subject.offcuts().is_empty() => {
             notes.push(format!("This plan leaves no offcut of at least {}.", subject.least_offcut()));
         }

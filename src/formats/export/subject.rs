@@ -9,7 +9,7 @@ use unicode_normalization::UnicodeNormalization;
 use super::{ExportError, Kind, Options};
 use crate::decide::{Estimate, Figure};
 use crate::drawing::{Numbering, Offcuts, Scene, font, tables};
-use crate::model::{Front, Job, Measure, Pattern, Plan, Task};
+use crate::model::{Front, Job, Measure, Outline, Pattern, Plan, Task};
 use crate::notation;
 
 /// The wanted sheets of one plan of a front, or those of one of its patterns.
@@ -198,6 +198,14 @@ impl<'a> Subject<'a> {
 
     pub(super) fn offcuts(&self) -> Vec<Offcuts> {
         self.options.least_offcut.listed(self.job, self.patterns())
+    }
+
+    /// The shapes that are kept of nested sheets, in place of their rectangular ends, each with its pattern's number.
+    pub(super) fn shaped_offcuts(&self) -> Vec<(usize, &Pattern, Outline)> {
+        let shapes = self.patterns().flat_map(|(number, pattern)| {
+            pattern.remnants(self.job, self.options.least_offcut).into_iter().map(move |shape| (number, pattern, shape))
+        });
+        shapes.collect()
     }
 
     pub(super) fn least_offcut(&self) -> String {

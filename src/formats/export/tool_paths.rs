@@ -2,14 +2,19 @@
 //!
 //! Whatever is cut free may shift or fall. So a part's marks come first, then each hole after the parts that lie in it,
 //! and then its outline. Within that rule the head takes a short way from the stock's origin.
+//!
+//! Where cuts are shared, the contour that comes first has the edge. Its neighbours may then free a part before its own
+//! turn, so all marks and holes come before the outlines around them.
 
+use std::cmp::Reverse;
 use std::collections::HashMap;
 
 use super::route::route;
+use super::shared_cuts::without;
 use crate::drawing::{Figure, is_closed};
 use crate::geometry::curve::Span;
 use crate::geometry::{Bounds, Length, Rect, Vector, ring};
-use crate::model::{Job, Operation, Pattern, Placement};
+use crate::model::{Job, Operation, Pattern, Placement, SharedCut};
 
 pub(crate) struct ToolPath {
     /// Which of the job's parts it belongs to.
@@ -17,6 +22,10 @@ pub(crate) struct ToolPath {
     pub(crate) role: Role,
     /// On the stock. Along an outline or a hole, the material is to the left.
     pub(crate) spans: Vec<Span>,
+    /// Where it is a ring of a placed part, which.
+    ring: Option<Ring>,
+    /// How many parts it lies in the holes of.
+    depth: usize,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -29,14 +38,15 @@ pub(crate) enum Role {
 }
 
 /// A placement, and the number of one of its rings. The holes count from 1.
-type Hole = (usize, usize);
+type Ring = (usize, usize);
 
 struct Ordering<'a> {
     job: &'a Job,
     placements: &'a [Placement],
     /// The placements that lie directly in each hole, and under `None` those that lie in no hole.
-    guests: HashMap<Option<Hole>, Vec<usize>>,
+    guests: HashMap<Option<Ring>, Vec<usize>>,
     paths: Vec<ToolPath>,
+    depth: usize,
 }
 
 pub(super) fn sides(rect: &Rect) -> Vec<Span> {
@@ -46,15 +56,18 @@ pub(super) fn sides(rect: &Rect) -> Vec<Span> {
 
 pub(crate) fn tool_paths(job: &Job, pattern: &Pattern) -> Vec<ToolPath> {
     let placements = &pattern.placements;
-    let mut ordering = Ordering { job, placements, guests: guests(job, placements), paths: Vec::new() };
+    let mut ordering = Ordering { job, placements, guests: guests(job, placements), paths: Vec::new(), depth: 0 };
     ordering.parts_in(None);
-    let mut paths = ordering.paths;
+    let (mut paths, shared, kerf) = (ordering.paths, pattern.shared_cuts(job), job.machine.kerf);
+    if !shared.is_empty() {
+        paths.sort_by_key(|path| path.ring.map(|_| (Reverse(path.depth), path.role == Role::Outline)));
+    }
     shorten_moves(&mut paths);
-    let kerf = job.machine.kerf;
+    let mut paths = cut_once(paths, &shared, kerf.to_f64());
     paths.extend(pattern.lanes.iter().map(|lane| {
         let part = &job.parts[lane.part];
         let rect = Rect::new(Length::ZERO, lane.y, (part.length + kerf) * lane.pieces as i64 - kerf, part.width);
-        ToolPath { part: lane.part, role: Role::Outline, spans: sides(&rect) }
+        ToolPath { part: lane.part, role: Role::Outline, spans: sides(&rect), ring: None, depth: 0 }
     }));
     paths
 }
@@ -64,12 +77,12 @@ impl Ordering<'_> {
         self.paths.last().and_then(|path| path.spans.last()).map_or_else(Vector::default, |span| span.to)
     }
 
-    fn add(&mut self, part: usize, role: Role, mut spans: Vec<Span>) {
+    fn add(&mut self, part: usize, role: Role, ring: Option<Ring>, mut spans: Vec<Span>) {
         choose_start(&mut spans, self.head(), None);
-        self.paths.push(ToolPath { part, role, spans });
+        self.paths.push(ToolPath { part, role, spans, ring, depth: self.depth });
     }
 
-    fn parts_in(&mut self, hole: Option<Hole>) {
+    fn parts_in(&mut self, hole: Option<Ring>) {
         let Some(guests) = self.guests.remove(&hole) else { return };
         let centres: Vec<Vector> =
             guests.iter().map(|&guest| middle(&sides(&self.placements[guest].rect(self.job)))).collect();
@@ -83,7 +96,7 @@ impl Ordering<'_> {
         for (index, mark) in marks {
             let mut paths: Vec<Vec<Span>> = mark.carried(&placement.map(self.job)).collect();
             for next in route(self.head(), &Vec::from_iter(paths.iter().map(|path| middle(path)))) {
-                self.add(placement.part, Role::Mark(index), std::mem::take(&mut paths[next]));
+                self.add(placement.part, Role::Mark(index), None, std::mem::take(&mut paths[next]));
             }
         }
     }
@@ -94,10 +107,12 @@ impl Ordering<'_> {
         let mut rings = true_rings(self.job, placement);
         let centres: Vec<Vector> = rings[1..].iter().map(|hole| middle(hole)).collect();
         for hole in route(self.head(), &centres).into_iter().map(|next| next + 1) {
+            self.depth += 1;
             self.parts_in(Some((index, hole)));
-            self.add(placement.part, Role::Hole, std::mem::take(&mut rings[hole]));
+            self.depth -= 1;
+            self.add(placement.part, Role::Hole, Some((index, hole)), std::mem::take(&mut rings[hole]));
         }
-        self.add(placement.part, Role::Outline, rings.swap_remove(0));
+        self.add(placement.part, Role::Outline, Some((index, 0)), rings.swap_remove(0));
     }
 }
 
@@ -123,7 +138,7 @@ fn middle(path: &[Span]) -> Vector {
 }
 
 /// Each placement, under the smallest hole that it lies in.
-fn guests(job: &Job, placements: &[Placement]) -> HashMap<Option<Hole>, Vec<usize>> {
+fn guests(job: &Job, placements: &[Placement]) -> HashMap<Option<Ring>, Vec<usize>> {
     let (mut holes, mut corners) = (Vec::new(), Vec::new());
     for (index, placement) in placements.iter().enumerate() {
         let mut rings = placement.rings(job).into_iter();
@@ -178,6 +193,22 @@ fn shorten_moves(paths: &mut [ToolPath]) {
             head = paths[index].spans.last().map_or(head, |span| span.to);
         }
     }
+}
+
+/// Takes each shared stretch out of the later of its two contours.
+fn cut_once(paths: Vec<ToolPath>, shared: &[SharedCut], kerf: f64) -> Vec<ToolPath> {
+    let turns: HashMap<_, _> = paths.iter().enumerate().filter_map(|(turn, path)| Some((path.ring?, turn))).collect();
+    let mut done = vec![Vec::new(); paths.len()];
+    for SharedCut { sides } in shared {
+        let [first, second] = sides.map(|side| (turns[&(side.placement, side.ring)], [side.from, side.to]));
+        let (turn, stretch) = if first.0 > second.0 { first } else { second };
+        done[turn].push(stretch);
+    }
+    let left = paths.into_iter().zip(done).flat_map(|(path, done)| match done.is_empty() {
+        true => vec![path],
+        false => without(&path.spans, &done, kerf).into_iter().map(|spans| ToolPath { spans, ..path }).collect(),
+    });
+    left.collect()
 }
 
 /// The edge of the stock, and of any holes in a remnant.

@@ -15,7 +15,7 @@ use super::mark_layers::MarkLayers;
 use super::tool_paths::{Role, sides, stock_edges, tool_paths};
 use crate::drawing::{Figure, Frame, Palette, Placed, Scene, Shape, View, tables};
 use crate::geometry::{Axis, Vector};
-use crate::model::{Cut, Job, Mark, Pattern, Task};
+use crate::model::{Cut, Job, Mark, Outline, Pattern, Task};
 
 /// How far the lines of release 12 may stray from a Bézier curve.
 const STRAYING_MILLIMETRES: f64 = 0.01;
@@ -25,8 +25,7 @@ const CAPITALS: f64 = 0.7;
 pub(super) fn drawing(subject: &Subject<'_>) -> String {
     let job = subject.job;
     let widest = subject.patterns().map(|(_, pattern)| job.stock[pattern.stock].width.to_f64()).fold(0.0, f64::max);
-    let tolerance = job.unit.millimetres().map_or(widest / 1e5, |unit| STRAYING_MILLIMETRES / unit);
-    let mut dxf = Dxf::new(subject.options.dxf_r12.then_some(tolerance));
+    let mut dxf = blank(subject);
     let (mark_layers, mut numbers) = (MarkLayers::new(job, subject.options.dxf_r12), HashMap::new());
     for (index, (number, pattern)) in subject.patterns().enumerate() {
         let stock = pattern.stock_area(job);
@@ -53,9 +52,9 @@ pub(super) fn drawing(subject: &Subject<'_>) -> String {
                 Role::Outline => dxf.annotated(part_notes(job, path.part), |dxf| dxf.path(Layer::PARTS, &path.spans)),
             }
         }
-        for offcut in subject.options.least_offcut.kept(job, pattern) {
-            dxf.path(Layer::OFFCUTS, &sides(&offcut));
-        }
+        let (shapes, rects) = subject.options.least_offcut.shapes_or_rects(job, pattern);
+        shapes.iter().flat_map(Outline::rings).for_each(|corners| dxf.path(Layer::OFFCUTS, &Figure::sides(&corners)));
+        rects.iter().for_each(|offcut| dxf.path(Layer::OFFCUTS, &sides(offcut)));
         cuts(&mut dxf, job, pattern);
         let scene = subject.scene(pattern);
         if job.task != Task::Rolls {
@@ -70,6 +69,31 @@ pub(super) fn drawing(subject: &Subject<'_>) -> String {
         dxf.text(&facts, [0.0, width + widest / 32.0], widest / 60.0, false, false);
     }
     dxf.finish(job.unit)
+}
+
+/// The shapes to keep, one below the other and each as often as it is left. They are drawn as parts, to be read as such.
+pub(super) fn remnants(subject: &Subject<'_>) -> String {
+    let mut dxf = blank(subject);
+    for (number, pattern, shape) in subject.shaped_offcuts() {
+        let Frame { x0, y0, y1, .. } = shape.bounds().into();
+        let (material, height) = (tables::material(subject.job, pattern.stock), y1 - y0);
+        for sheet in subject.sheets(number) {
+            dxf.shift -= y1;
+            for (index, corners) in shape.rings().iter().enumerate() {
+                dxf.path(if index == 0 { Layer::PARTS } else { Layer::HOLES }, &Figure::sides(corners));
+            }
+            let heading = format!("Remnant of sheet {sheet} {material}");
+            dxf.text(heading.trim_end(), [x0, y0 - height / 15.0], height / 30.0, false, false);
+            dxf.shift += y0 - height / 4.0;
+        }
+    }
+    dxf.finish(subject.job.unit)
+}
+
+fn blank(subject: &Subject<'_>) -> Dxf {
+    let widest = || subject.job.stock.iter().map(|stock| stock.width.to_f64()).fold(0.0, f64::max);
+    let tolerance = subject.job.unit.millimetres().map_or_else(|| widest() / 1e5, |unit| STRAYING_MILLIMETRES / unit);
+    Dxf::new(subject.options.dxf_r12.then_some(tolerance))
 }
 
 /// Which part it is, its group and its tags, each as `name=text`.

@@ -36,6 +36,7 @@ enum Piece {
     Offcut {
         number: usize,
         rect: Rect,
+        is_shape: bool,
     },
 }
 
@@ -72,7 +73,9 @@ fn entries<'a>(subject: &Subject<'a>) -> Vec<Entry<'a>> {
     let mut offcuts = vec![Vec::new(); patterns.len()];
     for (number, pattern) in subject.patterns() {
         subject.sheets(number).into_iter().for_each(|sheet| is_wanted[sheet] = true);
-        offcuts[number - 1] = subject.options.least_offcut.kept(job, pattern);
+        let (shapes, rects) = subject.options.least_offcut.shapes_or_rects(job, pattern);
+        let shapes = shapes.iter().map(|shape| (shape.bounds(), true));
+        offcuts[number - 1] = shapes.chain(rects.into_iter().map(|rect| (rect, false))).collect();
     }
     let sheets_of = |index: usize| subject.numbering.sheets(index).iter().map(move |&sheet| (sheet, index));
     let mut sheets: Vec<(usize, usize)> = (0..patterns.len()).flat_map(sheets_of).collect();
@@ -90,7 +93,9 @@ fn entries<'a>(subject: &Subject<'a>) -> Vec<Entry<'a>> {
         for (number, lane) in (1..).zip(tables::lanes_in_order(pattern)) {
             add(Piece::Lane { part: lane.part, number, pieces: lane.pieces });
         }
-        (1..).zip(&offcuts[index]).for_each(|(number, &rect)| add(Piece::Offcut { number, rect }));
+        (1..)
+            .zip(&offcuts[index])
+            .for_each(|(number, &(rect, is_shape))| add(Piece::Offcut { number, rect, is_shape }));
     }
     entries
 }
@@ -109,11 +114,15 @@ fn worded<'a>(subject: &Subject<'a>, entry: &Entry<'_>, made: &[u64]) -> Label<'
         Piece::Lane { part, number, pieces } => {
             (part, format!("Lane {number}, {}", tables::counted(pieces, "piece")), format!("P{}.L{number}", part + 1))
         }
-        Piece::Offcut { number, rect } => {
+        Piece::Offcut { number, rect, is_shape } => {
             let clean = tables::clean_edges(&Offcuts::clean_edges(job, entry.pattern, &rect));
-            let clean_edges = if clean.is_empty() { clean } else { format!("Clean edges: {clean}") };
+            let clean_edges = match is_shape {
+                true => "The size is that of the box around it".to_owned(),
+                false if clean.is_empty() => clean,
+                false => format!("Clean edges: {clean}"),
+            };
             return Label {
-                name: "Offcut".to_owned(),
+                name: if is_shape { "Remnant" } else { "Offcut" }.to_owned(),
                 size: notation::size(rect.length(), rect.width(), job),
                 facts: vec![tables::material(job, entry.pattern.stock), clean_edges],
                 whence: vec![source, "Grain ↔".to_owned(), subject.date.clone()],

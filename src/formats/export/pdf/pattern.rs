@@ -25,7 +25,7 @@ pub(super) fn pattern(document: &mut Document<'_>, subject: &Subject<'_>, number
         ],
     };
     let lay_out = |document: &mut Document<'_>, picture: &Picture<'_>| {
-        heading(document, subject, number, pattern);
+        heading(document, subject, number, pattern, scene.kept_area);
         picture.overview(document);
         document.narrow_table(first_title, &first);
         document.last_table(last_title, &last);
@@ -41,10 +41,10 @@ pub(super) fn pattern(document: &mut Document<'_>, subject: &Subject<'_>, number
     document.keep_together(26.0, |document| lay_out(document, &picture));
 }
 
-fn heading(document: &mut Document<'_>, subject: &Subject<'_>, number: usize, pattern: &Pattern) {
+fn heading(document: &mut Document<'_>, subject: &Subject<'_>, number: usize, pattern: &Pattern, kept_area: f64) {
     let (job, body, which_sheets) = (subject.job, document.body, subject.which_sheets(number));
     let mut facts = Vec::from_iter(which_sheets.is_some().then(|| format!("Pattern {number}")));
-    facts.push(tables::describe(job, pattern));
+    facts.push(tables::describe(job, pattern, kept_area));
     if let Some(replay) = job.is_sawn().then(|| pattern.replay(job).ok()).flatten() {
         facts.push(tables::counted(replay.turns() as u64, "turn"));
     }

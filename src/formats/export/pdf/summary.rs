@@ -208,7 +208,14 @@ fn offcuts(subject: &Subject<'_>) -> Table {
         ("Clean edges", WHOLE),
         (subject.whereabouts_heading(), WHOLE),
     ]);
-    for offcuts in subject.offcuts() {
+    let shapes = subject.shaped_offcuts();
+    for (number, pattern, shape) in &shapes {
+        let (stock, size) =
+            (tables::stock_label(job, pattern.stock), format!("Shape {}", tables::shape_size(job, shape)));
+        table.push(&[&stock, &size, &pattern.repeat, &"", &subject.whereabouts([*number])]);
+    }
+    let others = subject.patterns().filter(|(number, _)| shapes.iter().all(|shape| shape.0 != *number));
+    for offcuts in subject.options.least_offcut.listed(job, others) {
         let size = tables::size(offcuts.length, offcuts.width, job);
         table.push(&[
             &tables::stock_label(job, offcuts.stock),

@@ -41,7 +41,7 @@ pub(crate) fn drawing(subject: &Subject<'_>) -> String {
             let heading = subject.heading(number, pattern);
             canvas.line_of_text(&heading, [left, top + 10.0], cell, 17.0, Weight::Bold, PALETTE.ink);
             canvas.line_of_text(
-                &tables::describe(job, pattern),
+                &tables::describe(job, pattern, scene.kept_area),
                 [left, top + 33.0],
                 cell,
                 13.0,

@@ -1,6 +1,7 @@
 //! Exports, read back as their users would.
 
 mod marks;
+mod nests;
 mod paper;
 mod quote;
 mod rules;

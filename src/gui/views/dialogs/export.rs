@@ -83,7 +83,7 @@ fn settings(ui: &mut Ui, kind: Kind, options: &mut Options) {
                 options.skipped_labels = skipped.unwrap_or(0) as usize;
             }
         }
-        Kind::Dxf => {
+        Kind::Dxf | Kind::Remnants => {
             let about = "R12 has nothing but lines and arcs, for older CAM programs";
             let choose =
                 |ui: &mut Ui| widgets::segments(ui, INPUT_WIDTH, options.dxf_r12, &[(false, "2007"), (true, "R12")]);

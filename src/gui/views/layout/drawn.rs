@@ -79,6 +79,10 @@ impl Drawn {
     /// One line about a pattern.
     pub(crate) fn facts(&self, index: usize) -> String {
         let (job, pattern) = (&self.job, &self.plan.patterns[index]);
-        format!("{} · {}", words::capitalised(&tables::amount(job, pattern)), tables::describe(job, pattern))
+        format!(
+            "{} · {}",
+            words::capitalised(&tables::amount(job, pattern)),
+            tables::describe(job, pattern, self.scene(index).kept_area)
+        )
     }
 }
