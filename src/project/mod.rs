@@ -103,6 +103,10 @@ impl Project {
             self.ids = self.ids.following(&self.job, &job);
             self.job = Arc::new(job);
             self.hand_pieces_to_twins();
+            // A copy of a file that is changed before any cut is another job, as when it serves as a template.
+            if !self.has_cut_sheets() {
+                self.key = fresh_key();
+            }
         }
         Ok(())
     }

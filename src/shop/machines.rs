@@ -5,15 +5,11 @@ use crate::model::{Cutter, Job, Unit};
 use crate::notation::convert_job;
 
 impl Shop {
-    /// Keeps the machine and the rates of `job` under `name`, in place of any by that name.
+    /// Keeps the machine, the rates and the terms of the quote of `job` under `name`, in place of any by that name.
     pub(crate) fn keep_machine(&mut self, name: &str, job: &Job) {
         let (stock, parts, groups, objectives) = Default::default();
-        self.forget_machine(name);
-        self.machines.insert(0, Job { name: name.to_owned(), stock, parts, groups, objectives, ..job.clone() });
-    }
-
-    pub(crate) fn forget_machine(&mut self, name: &str) {
         self.machines.retain(|machine| machine.name != name);
+        self.machines.insert(0, Job { name: name.to_owned(), stock, parts, groups, objectives, ..job.clone() });
     }
 
     /// Makes it the one that new jobs begin with.
@@ -47,8 +43,11 @@ impl Shop {
 
     /// `job` on one of the shop's machines, at its rates.
     pub(crate) fn on_machine(job: &Job, machine: &Job) -> Job {
-        let Job { name, task, stock, parts, groups, objectives, .. } = job.clone();
+        let Job { name, task, stock, parts, groups, objectives, display, quote, .. } = job.clone();
         let mut job = Job { name, task, stock, parts, groups, objectives, ..convert_job(machine, job.unit) };
+        // What is said of the job's own bands and tags stays.
+        job.quote.band_prices.extend(quote.band_prices);
+        (job.display.colour_by, job.quote.share_by) = (display.colour_by, quote.share_by);
         job.objectives =
             if job.rates.has_times() { job.money_against_minutes() } else { job.with_stand_ins(&job.objectives) };
         job

@@ -4,7 +4,7 @@ use std::collections::{BTreeMap, BTreeSet};
 
 use super::Shop;
 use crate::geometry::{Length, Rounding};
-use crate::model::{Band, Job, Part, Stock, Task, Turn, Unit, limits};
+use crate::model::{Band, Job, Part, QuoteTerms, Stock, Task, Turn, Unit, limits};
 use crate::notation::{convert_job, convert_units, is_same_material, material_key};
 
 #[derive(Clone, Debug, PartialEq)]
@@ -18,11 +18,13 @@ pub(crate) struct Material {
     pub(crate) has_grain: bool,
     /// What a banded edge gets when its list names no band.
     pub(crate) band: Option<Band>,
+    /// For a metre of it, or in inches for a foot.
+    pub(crate) band_price: Option<f64>,
 }
 
 impl Material {
     pub(crate) fn new(name: &str, unit: Unit) -> Self {
-        Self { name: name.to_owned(), unit, sizes: Vec::new(), has_grain: false, band: None }
+        Self { name: name.to_owned(), unit, sizes: Vec::new(), has_grain: false, band: None, band_price: None }
     }
 
     /// All that `job` tells of the material `name`.
@@ -34,10 +36,12 @@ impl Material {
         };
         let parts = || job.parts.iter().filter(|part| part.material == name);
         let mut bands = parts().flat_map(|part| part.banding.sides()).flatten();
+        let band = bands.find(|band| !band.name.is_empty()).cloned();
         Self {
             sizes: job.stock.iter().filter(is_bought).map(size).collect(),
             has_grain: parts().next().is_some() && parts().all(|part| !part.turn.allows(90.0)),
-            band: bands.find(|band| !band.name.is_empty()).cloned(),
+            band_price: band.as_ref().and_then(|band| job.quote.band_prices.get(&band.name)).copied(),
+            band,
             ..Self::new(name, job.unit)
         }
     }
@@ -59,9 +63,7 @@ impl Material {
 
     /// Holds `part` to the grain, and gives its unnamed bands a name. Says whether it could turn before.
     fn apply_to(&self, part: &mut Part, unit: Unit) -> bool {
-        let banding = &mut part.banding;
-        let bands =
-            [&mut banding.bottom, &mut banding.top, &mut banding.left, &mut banding.right].into_iter().flatten();
+        let bands = bands_of(part);
         for (band, own) in bands.filter(|band| band.name.is_empty()).zip(self.band_in(unit).into_iter().cycle()) {
             *band =
                 Band { thickness: if band.thickness == Length::ZERO { own.thickness } else { band.thickness }, ..own };
@@ -72,6 +74,11 @@ impl Material {
         }
         is_held
     }
+}
+
+fn bands_of(part: &mut Part) -> impl Iterator<Item = &mut Band> {
+    let banding = &mut part.banding;
+    [&mut banding.bottom, &mut banding.top, &mut banding.left, &mut banding.right].into_iter().flatten()
 }
 
 impl Shop {
@@ -90,10 +97,6 @@ impl Shop {
         change(&mut material);
         self.materials.push(material);
         self.materials.sort_by_cached_key(|material| material.name.to_lowercase());
-    }
-
-    pub(crate) fn forget_material(&mut self, name: &str) {
-        self.materials.retain(|material| material.name != name);
     }
 
     /// The materials of `job` that have a name and a size to buy, as the shop would keep them.
@@ -119,6 +122,8 @@ impl Shop {
                     }
                 }
                 kept.has_grain |= new.has_grain;
+                kept.band_price =
+                    new.band_price.or(kept.band_price.filter(|_| new.band.is_none() || new.band == kept.band));
                 kept.band = new.band.or(kept.band.take());
             });
         }
@@ -136,20 +141,38 @@ impl Shop {
         }
         let mut notes = Vec::new();
         for (name, (rows, is_known)) in by_material {
-            let mut is_held = false;
-            if let Some(material) = self.material(&name) {
-                rows.into_iter().for_each(|row| is_held |= material.apply_to(&mut job.parts[row], job.unit));
-            }
+            let held = self.apply_material(job, &name, &rows);
             if !is_known {
-                notes.extend(self.add_stock(job, &name));
-                notes.extend(is_held.then(|| format!("\"{name}\" has a grain, so its parts are not turned")));
+                notes.extend(self.add_stock(job, &name).into_iter().chain(held));
             }
         }
         notes
     }
 
+    /// Frees a `part` from the grain and the band of the `material` that it no longer has.
+    pub(crate) fn take_off(&self, material: &str, part: &mut Part) {
+        let Some(old) = self.material(material) else { return };
+        if old.has_grain && part.turn == Turn::Half {
+            part.turn = Turn::default();
+        }
+        let is_its = |band: &&mut Band| old.band.as_ref().is_some_and(|own| own.name == band.name);
+        bands_of(part).filter(is_its).for_each(|band| *band = Band::default());
+    }
+
+    /// Gives the parts at `rows` the grain and the band of the material `name`. Says if that stops any from turning.
+    fn apply_material(&self, job: &mut Job, name: &str, rows: &[usize]) -> Option<String> {
+        let material = self.material(name)?;
+        let own =
+            QuoteTerms { band_price: material.band_price, ..QuoteTerms::default() }.converted(material.unit, job.unit);
+        if let Some((band, price)) = material.band.as_ref().zip(own.band_price).filter(|_| !rows.is_empty()) {
+            job.quote.band_prices.entry(band.name.clone()).or_insert(price);
+        }
+        let held = rows.iter().filter(|&&row| material.apply_to(&mut job.parts[row], job.unit)).count();
+        (held > 0).then(|| format!("\"{name}\" has a grain, so its parts are not turned"))
+    }
+
     /// Gives `job` what it lacks of the material `name`: its sizes if it has none, and its offcuts on the rack.
-    pub(crate) fn add_stock(&self, job: &mut Job, name: &str) -> Option<String> {
+    fn add_stock(&self, job: &mut Job, name: &str) -> Option<String> {
         let has_own =
             job.stock.iter().any(|stock| job.task == Task::Fill || stock.material == name && !stock.use_first);
         let sizes = self.material(name).filter(|_| !has_own).map(|material| material.stock_for(job, name));
@@ -171,9 +194,26 @@ impl Shop {
         })
     }
 
-    /// [`Self::add_stock`], for each material of the job's parts.
-    pub(crate) fn restock(&self, job: &mut Job) -> Vec<String> {
-        let names: BTreeSet<String> = job.parts.iter().map(|part| part.material.clone()).collect();
-        names.iter().filter_map(|name| self.add_stock(job, name)).collect()
+    /// Gives `job` what it lacks of the material `name`, or else of each that its parts name. Parts that had no stock
+    /// until now get the grain and the band too.
+    pub(crate) fn restock(&self, job: &mut Job, name: Option<&str>) -> Vec<String> {
+        let of_parts: BTreeSet<String> = job.parts.iter().map(|part| part.material.clone()).collect();
+        let names = match name {
+            // As the job spells it.
+            Some(name) => {
+                [of_parts.into_iter().find(|own| material_key(own) == material_key(name)).unwrap_or(name.to_owned())]
+                    .into()
+            }
+            None => of_parts,
+        };
+        let mut notes = Vec::new();
+        for name in names {
+            let had_stock = job.stock.iter().any(|stock| stock.material == name);
+            let rows: Vec<usize> =
+                (0..job.parts.len()).filter(|&row| !had_stock && job.parts[row].material == name).collect();
+            let held = self.apply_material(job, &name, &rows);
+            notes.extend(self.add_stock(job, &name).into_iter().chain(held));
+        }
+        notes
     }
 }

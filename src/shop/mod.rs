@@ -23,3 +23,45 @@ pub(crate) struct Shop {
     pub(crate) last_offcut: u32,
     pub(crate) finished: Vec<Finished>,
 }
+
+/// One of the things that a shop holds.
+#[derive(Clone, Debug)]
+pub(crate) enum Item {
+    Machine(Box<Job>),
+    Material(Material),
+    Offcut(Offcut),
+}
+
+impl Item {
+    pub(crate) fn name(&self) -> String {
+        match self {
+            Self::Machine(machine) => machine.name.clone(),
+            Self::Material(material) => material.name.clone(),
+            Self::Offcut(offcut) => offcut.name(),
+        }
+    }
+}
+
+impl Shop {
+    pub(crate) fn remove(&mut self, item: &Item) {
+        match item {
+            Item::Machine(machine) => self.machines.retain(|own| own.name != machine.name),
+            Item::Material(material) => self.materials.retain(|own| own.name != material.name),
+            Item::Offcut(offcut) => self.rack.retain(|own| own.number != offcut.number),
+        }
+    }
+
+    /// Brings back what was removed. An offcut keeps its number.
+    pub(crate) fn restore(&mut self, item: Item) {
+        self.remove(&item);
+        match item {
+            Item::Machine(machine) => self.machines.push(*machine),
+            Item::Material(material) => {
+                self.change_material(&material.name.clone(), material.unit, |new| *new = material)
+            }
+            Item::Offcut(offcut) => {
+                self.rack.insert(self.rack.partition_point(|own| own.number < offcut.number), offcut)
+            }
+        }
+    }
+}

@@ -94,10 +94,6 @@ impl Shop {
         self.rack.push(Offcut { number: self.last_offcut, ..offcut });
     }
 
-    pub(crate) fn remove_offcut(&mut self, number: u32) {
-        self.rack.retain(|offcut| offcut.number != number);
-    }
-
     /// The offcuts of `material` that `job` does not list yet, as rows for it.
     pub(super) fn offcuts_for(&self, job: &Job, material: &str) -> Vec<Stock> {
         let own = self
@@ -162,7 +158,7 @@ impl Shop {
             return Err(RackError::Finished);
         }
         let finishing = self.finishing(project, least);
-        finishing.taken.iter().for_each(|offcut| self.remove_offcut(offcut.number));
+        self.rack.retain(|offcut| !finishing.taken.contains(offcut));
         finishing.added.iter().for_each(|offcut| self.add_offcut(offcut.clone()));
         let (name, added) = (project.job.name.clone(), finishing.added.iter().map(|offcut| offcut.number).collect());
         self.finished.push(Finished { key: project.key, name, taken: finishing.taken.clone(), added });

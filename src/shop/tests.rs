@@ -13,7 +13,7 @@ fn least() -> LeastOffcut {
 /// A project with one part `length` long, cut from what the shop has.
 fn cut(shop: &Shop, name: &str, length: i32) -> Project {
     let mut job = Job { name: name.to_owned(), ..job(vec![part("Door", length, 490, 1)]) };
-    shop.restock(&mut job);
+    shop.restock(&mut job, None);
     let mut bench = Bench::solved(job);
     bench.cut_all();
     bench.project().clone()
@@ -59,9 +59,18 @@ fn noise_in_a_thickness_hides_neither_stock_nor_offcuts() {
     shop.finish(bench.project(), least()).unwrap();
     for (material, rows) in [("birch 17.99 mm", 2), ("Birch 18.2 mm", 0)] {
         let mut list = Job { stock: Vec::new(), ..of(material) };
-        shop.restock(&mut list);
+        shop.restock(&mut list, None);
         assert_eq!(list.stock.len(), rows, "{material}");
     }
+}
+
+#[test]
+fn a_changed_copy_of_a_project_is_finished_on_its_own() {
+    let mut original = Project::new(job(vec![part("Door", 300, 490, 1)]));
+    let (mut copy, key) = (original.clone(), original.key);
+    copy.set_job(job(vec![part("Door", 400, 490, 1)])).unwrap();
+    original.set_job(Job::clone(&original.job)).unwrap();
+    assert!(copy.key != key && original.key == key);
 }
 
 #[test]
@@ -69,6 +78,7 @@ fn a_list_in_other_units_and_spelling_finds_its_stock_grain_and_band() {
     let (mut shop, mut known) = (Shop::default(), job(vec![part("Door", 400, 300, 1)]));
     known.parts[0].turn = Turn::None;
     known.parts[0].banding.top = Some(Band { name: "Birch tape".to_owned(), thickness: Length::whole(2) });
+    known.quote.band_prices.insert("Birch tape".to_owned(), 0.5);
     shop.keep_materials(&known);
     shop.keep_materials(&convert_job(&known, Unit::Inch));
     shop.keep_machine("Saw", &known);
@@ -82,6 +92,7 @@ fn a_list_in_other_units_and_spelling_finds_its_stock_grain_and_band() {
     assert_eq!((stock.length, stock.cost, stock.material.as_str()), (Some(Length::whole(100)), Some(40.0), " BIRCH"));
     let band = list.parts[0].banding.left.as_ref().unwrap();
     assert_eq!((band.name.as_str(), band.thickness.to_f64()), ("Birch tape", 0.2));
+    assert!((list.quote.band_prices["Birch tape"] - 0.5).abs() < 1e-9);
     assert_eq!(list.parts.iter().map(|part| part.turn.allows(90.0)).collect::<Vec<_>>(), [false, true]);
     assert_eq!(Shop::on_machine(&list, shop.machine_for(&list).unwrap()).machine.kerf.to_f64(), 0.3);
 }

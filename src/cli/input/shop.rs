@@ -23,7 +23,7 @@ pub(super) fn furnish(job: &mut Job, path: &Path, machine: Option<&str>, is_save
         Failure::bad_input(format!("--shop-machine {name}: the shop has no such machine; it has {names}"))
     };
     let named = machine.map(|name| shop.machine(name).ok_or_else(|| unknown(name))).transpose()?;
-    let notes = if is_saved { shop.restock(job) } else { shop.furnish(job, named) };
+    let notes = if is_saved { shop.restock(job, None) } else { shop.furnish(job, named) };
     notes.iter().for_each(|text| note(text));
     named.filter(|_| is_saved).into_iter().for_each(|machine| *job = Shop::on_machine(job, machine));
     Ok(())

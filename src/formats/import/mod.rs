@@ -51,7 +51,7 @@ pub(crate) use self::outlines::{
 };
 pub(crate) use self::packing_solver::{add_defects, defects_beside};
 pub(crate) use self::report::{Problem, Question};
-use super::native::{FRONT_MEGABYTES, JOB_MEGABYTES, Supplied};
+use super::native::{FRONT_MEGABYTES, JOB_MEGABYTES, Supplied, is_project_path, read_project};
 use super::{FileError, read_bytes};
 use crate::model::{Front, Job, Task};
 
@@ -84,7 +84,11 @@ pub(crate) fn open_job(path: &Path) -> Result<Job, FileError> {
 }
 
 /// Opens any file, and no other with it. A job that names no task or no unit takes the one that is `supplied`.
+/// Of a project, this is the job alone.
 pub(crate) fn open_alone(path: &Path, supplied: Supplied) -> Result<Opened, FileError> {
+    if is_project_path(path) {
+        return read_project(path).map(|saved| Opened::Job(Job::clone(&saved.project.job)));
+    }
     let ends_in = |endings: &[&str]| {
         path.extension().is_some_and(|ending| endings.iter().any(|each| ending.eq_ignore_ascii_case(each)))
     };

@@ -53,11 +53,13 @@ struct SizeRecord {
 }
 
 #[derive(Serialize, Deserialize)]
-#[serde(deny_unknown_fields, rename = "Band", expecting = "the name and thickness of a band")]
+#[serde(deny_unknown_fields, rename = "Band", expecting = "the name, thickness and price of a band")]
 struct BandRecord {
     name: String,
     #[serde(default)]
     thickness: Length,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    price: Option<f64>,
 }
 
 #[derive(Serialize, Deserialize)]
@@ -149,7 +151,11 @@ impl MaterialRecord {
             unit: material.unit,
             sizes: material.sizes.iter().map(size).collect(),
             grain: material.has_grain,
-            band: material.band.clone().map(|Band { name, thickness }| BandRecord { name, thickness }),
+            band: material.band.clone().map(|Band { name, thickness }| BandRecord {
+                name,
+                thickness,
+                price: material.band_price,
+            }),
         }
     }
 
@@ -161,10 +167,16 @@ impl MaterialRecord {
             check(&stock, &place).map(|()| stock)
         };
         let sizes = self.sizes.into_iter().map(size).collect::<Result<_, _>>()?;
-        let band = self.band.map(|BandRecord { name, thickness }| Band { name, thickness });
+        let band_price = self.band.as_ref().and_then(|band| band.price);
+        require(
+            band_price.is_none_or(|price| (0.0..=limits::COST).contains(&price)),
+            &place,
+            "the price of its band is out of range",
+        )?;
+        let band = self.band.map(|BandRecord { name, thickness, .. }| Band { name, thickness });
         let is_sound = band.iter().all(|band| (Length::ZERO..=limits::SIZE).contains(&band.thickness));
         require(is_sound, &place, "the thickness of its band is out of range")?;
-        Ok(Material { name: self.name, unit: self.unit, sizes, has_grain: self.grain, band })
+        Ok(Material { name: self.name, unit: self.unit, sizes, has_grain: self.grain, band, band_price })
     }
 }
 

@@ -136,7 +136,15 @@ impl Grid {
     }
 
     /// A bar with the table's name, `summary` and tools, and the table in the rest of `ui`.
-    pub(super) fn show<R: Row>(&mut self, ui: &mut Ui, document: &Document, summary: &str, commands: &mut Commands) {
+    /// `tag_tool` stands beside the filter, where there are tags.
+    pub(super) fn show<R: Row>(
+        &mut self,
+        ui: &mut Ui,
+        document: &Document,
+        summary: &str,
+        tag_tool: impl FnOnce(&mut Ui, &mut Commands),
+        commands: &mut Commands,
+    ) {
         let (job, id) = (&**document.job(), Id::unique(R::TITLE));
         let (rows, columns) = (R::all(job), R::columns(job, &self.asked));
         let shown = (0..rows.len()).filter(|&row| self.filter.admits(rows[row].tags())).collect();
@@ -144,7 +152,7 @@ impl Grid {
         sheet.keep_selection_inside();
         widgets::bar(ui, |ui| sheet.tools(ui, summary));
         if R::HAS_TAGS && (!sheet.grid.filter.is_empty() || job.parts.iter().any(|part| !part.tags.is_empty())) {
-            widgets::bar(ui, |ui| sheet.tag_tools(ui));
+            widgets::bar(ui, |ui| sheet.tag_tools(ui, tag_tool));
         }
         if ui.memory(|memory| memory.has_focus(id) && memory.allows_interaction(ui.layer_id())) {
             sheet.take_keys(ui);
@@ -256,13 +264,14 @@ impl<R: Row> Sheet<'_, R> {
         });
     }
 
-    fn tag_tools(&mut self, ui: &mut Ui) {
+    fn tag_tools(&mut self, ui: &mut Ui, tool: impl FnOnce(&mut Ui, &mut Commands)) {
         let names = Asked::default();
         let names = names.tag_names(self.job);
-        if self.grid.filter.show(ui, self.job, &names, 156.0) {
+        if self.grid.filter.show(ui, self.job, &names, 140.0) {
             (self.grid.selection, self.grid.draft) = (None, None);
             ui.request_repaint();
         }
+        tool(ui, self.commands);
         if !self.grid.filter.is_empty() {
             widgets::aside(ui, format!("{} of {} rows", self.shown.len(), self.rows.len()));
         }

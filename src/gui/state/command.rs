@@ -5,7 +5,7 @@ use std::path::PathBuf;
 use std::sync::Arc;
 use std::time::Duration;
 
-use super::{Answer, ChoiceCommand, Dialog, Errand, Next, Panes, Preferences, ShopTab, StudyCommand};
+use super::{Answer, ChoiceCommand, Design, Dialog, Errand, Next, Panes, Preferences, ShopTab};
 use crate::formats::export;
 use crate::formats::import::{Folder, Opened};
 use crate::gui::kit::widgets::Tone;
@@ -13,6 +13,7 @@ use crate::model::{Job, Plan};
 use crate::project::{Leftover, PlanSheets};
 use crate::run::Settings;
 use crate::shop::Shop;
+use crate::solvers::published::gomez::{RuleSet, Training};
 
 pub(crate) enum Command {
     Edit(Box<dyn FnOnce(&mut Job) + Send>),
@@ -119,6 +120,30 @@ pub(crate) enum ShopCommand {
     Restock(Option<String>),
     AskToFinish,
     TakeBack,
+}
+
+/// What adds jobs, starts or stops is for the tab in sight.
+pub(crate) enum StudyCommand {
+    ShowTraining(bool),
+    /// Jobs, and where they came from.
+    Add(Vec<Job>, String),
+    AddFile(Box<Opened>, PathBuf),
+    AddFolder(PathBuf),
+    Start,
+    Stop,
+
+    SetDesign(Design),
+
+    SetTraining(Training),
+    /// So many jigsaws take the place of the jobs to train on.
+    Generate(u32),
+    Pick(RuleSet),
+    /// Which of the jobs the chosen rule set is shown on.
+    ShowJob(usize),
+    OpenRules(PathBuf),
+    SaveRules(PathBuf),
+    /// Hands the rule sets to `mohh`.
+    UseRules,
 }
 
 /// The commands of one frame, in order.

@@ -1,8 +1,9 @@
 //! The project that is open, with its file, its faults and its earlier versions.
 
 use std::collections::VecDeque;
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 use std::sync::Arc;
+use std::time::SystemTime;
 
 use crate::formats::native::is_project_path;
 use crate::model::{Job, JobFault, Place};
@@ -18,6 +19,8 @@ pub(crate) struct Document {
     pub(crate) path: Option<PathBuf>,
     /// What can be had again without saving.
     saved: Option<Saved>,
+    /// When the file at `path` was last written, as of opening or saving it.
+    written: Option<SystemTime>,
     has_changes: bool,
     undone: Vec<Arc<Project>>,
     earlier: VecDeque<Arc<Project>>,
@@ -32,7 +35,8 @@ impl Document {
     pub(super) fn of(saved: &Saved, path: Option<PathBuf>) -> Self {
         let (project, faults) = (Arc::clone(&saved.project), saved.project.job.faults());
         let (undone, earlier) = Default::default();
-        Self { project, path, saved: Some(saved.clone()), has_changes: false, undone, earlier, faults }
+        let written = path.as_deref().and_then(written_at);
+        Self { project, path, written, saved: Some(saved.clone()), has_changes: false, undone, earlier, faults }
     }
 
     /// A job that exists nowhere else.
@@ -79,6 +83,11 @@ impl Document {
         self.path.clone().filter(|path| is_project_path(path) || (self.project.is_plain() && is_enough))
     }
 
+    /// Whether another window or program has written its file meanwhile.
+    pub(super) fn is_overtaken(&self) -> bool {
+        self.path.as_deref().and_then(written_at).is_some_and(|now| Some(now) != self.written)
+    }
+
     pub(crate) fn can_undo(&self) -> bool {
         !self.earlier.is_empty()
     }
@@ -88,6 +97,7 @@ impl Document {
     }
 
     pub(super) fn mark_saved(&mut self, path: PathBuf, saved: Saved) {
+        self.written = written_at(&path);
         (self.path, self.saved) = (Some(path), Some(saved));
     }
 
@@ -102,14 +112,6 @@ impl Document {
         self.earlier.push_back(old);
         self.earlier.drain(..self.earlier.len().saturating_sub(steps));
         self.undone.clear();
-    }
-
-    /// A plain edit of the job, unless the project refuses it.
-    pub(super) fn edit(&mut self, edit: impl FnOnce(&mut Job)) {
-        let (mut project, mut job) = (Project::clone(&self.project), Job::clone(self.job()));
-        edit(&mut job);
-        job.keep_goals_of(self.job());
-        project.set_job(job).into_iter().for_each(|()| self.step_to(project.clone()));
     }
 
     pub(super) fn undo(&mut self) {
@@ -132,4 +134,8 @@ impl Document {
         }
         std::mem::replace(&mut self.project, project)
     }
+}
+
+fn written_at(path: &Path) -> Option<SystemTime> {
+    path.metadata().and_then(|file| file.modified()).ok()
 }

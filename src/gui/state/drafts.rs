@@ -1,6 +1,6 @@
 //! What the dialogs about the shop and the saw hold while they are open.
 
-use crate::shop::Finishing;
+use crate::shop::{Finishing, Item};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub(crate) enum ShopTab {
@@ -14,11 +14,13 @@ pub(crate) struct ShopDraft {
     /// The cells of the row that is being added.
     pub(crate) new_row: [String; 4],
     pub(crate) problem: Option<String>,
+    /// What was last deleted, so that it can be brought back.
+    pub(crate) deleted: Option<Item>,
 }
 
 impl ShopDraft {
     pub(crate) fn new(tab: ShopTab) -> Self {
-        Self { tab, new_row: Default::default(), problem: None }
+        Self { tab, new_row: Default::default(), problem: None, deleted: None }
     }
 }
 

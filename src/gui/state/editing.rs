@@ -42,6 +42,11 @@ impl State {
             };
             let rows: BTreeSet<usize> = (0..edited.job.parts.len()).filter(is_new).collect();
             let mut job = Job::clone(&edited.job);
+            for &row in &rows {
+                if let Some(was) = materials.get(&edited.ids.parts[row]) {
+                    self.shop.take_off(&was.material, &mut job.parts[row]);
+                }
+            }
             let notes = self.shop.supply(&mut job, &rows);
             job.keep_goals_of(&edited.job);
             edited.set_job(job).map(|()| notes)

@@ -103,15 +103,10 @@ impl State {
         let folder = std::path::absolute(&path).ok().and_then(|path| path.parent().map(Path::to_owned));
         self.last_folder = folder.filter(|folder| folder.is_dir()).or(self.last_folder.take());
         match errand {
-            Errand::Open | Errand::AddToStudy if is_project_path(&path) => {
+            Errand::Open if is_project_path(&path) => {
                 self.background.spawn(format!("Opening {}", file_name(&path)), move || {
                     Some(match read_project(&path) {
-                        Ok(saved) if matches!(errand, Errand::Open) => {
-                            Command::Leave(Next::Project(Box::new(saved), path))
-                        }
-                        Ok(saved) => {
-                            Command::Study(StudyCommand::Add(vec![Job::clone(&saved.project.job)], file_name(&path)))
-                        }
+                        Ok(saved) => Command::Leave(Next::Project(Box::new(saved), path)),
                         Err(error) => failure("The file could not be opened", &error),
                     })
                 })
@@ -169,9 +164,20 @@ impl State {
             self.dialogs.push(Dialog::problem("The job cannot be saved yet", fault));
             return self.reveal_fault();
         }
-        match self.saved().and_then(|now| document.path_for(&now)) {
-            Some(path) => self.save_to(path, next),
-            None => self.browse(Errand::SaveJob(next)),
+        let path = self.saved().and_then(|now| document.path_for(&now));
+        self.write_or_browse(Errand::SaveJob(next), path);
+    }
+
+    /// Carries out an errand that saves the open job at its own `path`, or else asks for one.
+    pub(super) fn write_or_browse(&mut self, errand: Errand, path: Option<PathBuf>) {
+        match path {
+            Some(path) if self.document.as_ref().is_some_and(Document::is_overtaken) => {
+                let news = "was changed by another window or program: choose another name, or replace it";
+                self.tell(Tone::Warning, format!("“{}” {news}", file_name(&path)));
+                self.browse(errand);
+            }
+            Some(path) => self.carry_out(errand, path),
+            None => self.browse(errand),
         }
     }
 

@@ -3,6 +3,7 @@
 mod background;
 mod choice;
 mod command;
+mod design;
 mod dialog;
 mod document;
 mod drafts;
@@ -25,7 +26,8 @@ use std::time::Instant;
 
 use self::background::Background;
 pub(super) use self::choice::{Choice, ChoiceCommand};
-pub(super) use self::command::{Command, Commands, ProgressCommand, RunCommand, ShopCommand};
+pub(super) use self::command::{Command, Commands, ProgressCommand, RunCommand, ShopCommand, StudyCommand};
+pub(super) use self::design::Design;
 pub(super) use self::dialog::{Answer, BandsDraft, Dialog, PathDraft, finished_size};
 pub(super) use self::document::Document;
 pub(super) use self::drafts::{FinishDraft, LossesDraft, ShopDraft, ShopTab};
@@ -36,7 +38,7 @@ pub(super) use self::preferences::{Preferences, Theme, Window};
 use self::recovery::{Orphan, Recovery};
 pub(super) use self::run::{Phase, Run};
 pub(super) use self::runs::Runs;
-pub(super) use self::study::{Design, Study, StudyCommand};
+pub(super) use self::study::Study;
 use super::kit::widgets::Tone;
 use crate::formats::{FileError, export};
 use crate::model::{Job, Place, Unit};

@@ -174,6 +174,8 @@ impl State {
         });
         if !notes.is_empty() {
             self.tell(Tone::Warning, notes.join("; "));
+        } else if self.project().is_some_and(|project| project.has_cut_sheets()) {
+            self.tell(Tone::Info, "sheets that are not cut or locked may change, so print them again".to_owned());
         }
         self.choice.lit = None;
         let before =

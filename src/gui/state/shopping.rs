@@ -88,10 +88,7 @@ impl State {
 
     fn restock(&mut self, material: Option<String>) {
         let Some(mut job) = self.project().map(|project| Job::clone(&project.job)) else { return };
-        let mut notes = match material {
-            Some(name) => Vec::from_iter(self.shop.add_stock(&mut job, &name)),
-            None => self.shop.restock(&mut job),
-        };
+        let mut notes = self.shop.restock(&mut job, material.as_deref());
         if notes.is_empty() {
             notes.push("the shop has nothing for this job that it does not list already".to_owned());
         }
@@ -135,10 +132,8 @@ impl State {
 
     /// The project is saved first, since only its file can tell the shop later that it is the same one.
     pub(super) fn begin_to_finish(&mut self, counts_rest: bool) {
-        match self.document.as_ref().and_then(|document| document.path.clone()).filter(|path| is_project_path(path)) {
-            Some(path) => self.finish(path, counts_rest),
-            None => self.browse(Errand::Finish { counts_rest }),
-        }
+        let path = self.document.as_ref().and_then(|document| document.path.clone());
+        self.write_or_browse(Errand::Finish { counts_rest }, path.filter(|path| is_project_path(path)));
     }
 
     pub(super) fn finish(&mut self, path: PathBuf, counts_rest: bool) {

@@ -9,6 +9,7 @@ mod running;
 mod sawing;
 mod studying;
 mod walks;
+mod week;
 
 use std::path::{Path, PathBuf};
 use std::time::{Duration, Instant};

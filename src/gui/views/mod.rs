@@ -76,7 +76,11 @@ impl JobViews {
         // A window of quite another size, as when it is maximised, shares itself out afresh.
         let size_class = (width / 320.0).round() as u32;
         if state.panes.shows_job && !state.choice.is_comparing {
-            let left = Panel::left(("job", size_class)).frame(panel).default_size((0.33 * width).clamp(428.0, 528.0));
+            // Tags get room for two columns, as far as the layout can spare it.
+            let has_tags = document.job().parts.iter().any(|part| !part.tags.is_empty());
+            let usual = (0.33 * width).clamp(428.0, 528.0);
+            let size = if has_tags { (width - 760.0).clamp(usual, usual.max(540.0)) } else { usual };
+            let left = Panel::left(("job", size_class, has_tags)).frame(panel).default_size(size);
             left.size_range(320.0..=(width - 640.0).max(320.0))
                 .show(ui, |ui| self.editor.show(ui, state, document, commands));
         }

@@ -36,7 +36,9 @@ fn turn_column(job: &Job) -> Column<Part> {
 
 fn tag_column(name: &str) -> Column<Part> {
     let (shown, typed) = (name.to_owned(), name.to_owned());
-    let column = Column::<Part>::new("tags", name, 64.0, Kind::Text).about("A tag, which goes on plans and labels");
+    let column =
+        Column::<Part>::new("tags", name, (8.0 + 6.5 * name.chars().count() as f32).clamp(40.0, 96.0), Kind::Text)
+            .about("A tag, which goes on plans and labels");
     column.spelled(
         move |part, _| part.tags.get(&shown).unwrap_or_default().to_owned(),
         move |part, text, _| {
@@ -116,6 +118,7 @@ impl Row for Part {
             .about("A part goes only on stock of the same material")
             .spelled(|part, _| part.material.clone(), |part, text, _| set(&mut part.material, Ok(text.into())));
         columns.extend((asked.material || has_materials(job)).then_some(material));
+        columns.extend(asked.tag_names(job).into_iter().map(tag_column));
         if job.parts.iter().any(|part| part.outline.is_some()) {
             columns.insert(1, new("shape", "", 32.0, Kind::Shape(|part| part)));
         }
@@ -125,7 +128,6 @@ impl Row for Part {
             let sides = Kind::Bands(|part: &Self| part.banding.sides().map(|band| band.is_some()));
             columns.push(new("banding", "Band", 38.0, sides).about("The edges that get edge banding"));
         }
-        columns.extend(asked.tag_names(job).into_iter().map(tag_column));
         columns
     }
 

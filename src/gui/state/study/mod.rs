@@ -6,38 +6,12 @@ mod training;
 use std::path::PathBuf;
 
 use self::comparison::Comparison;
-pub(crate) use self::comparison::Design;
 use self::training::Trainer;
-use super::{Command, Dialog, State};
+use super::{Command, Dialog, State, StudyCommand};
 use crate::formats::import::Opened;
 use crate::gui::kit::words;
 use crate::model::{Job, Task};
-use crate::solvers::published::gomez::{RuleSet, Training};
 use crate::study;
-
-/// What adds jobs, starts or stops is for the tab in sight.
-pub(crate) enum StudyCommand {
-    ShowTraining(bool),
-    /// Jobs, and where they came from.
-    Add(Vec<Job>, String),
-    AddFile(Box<Opened>, PathBuf),
-    AddFolder(PathBuf),
-    Start,
-    Stop,
-
-    SetDesign(Design),
-
-    SetTraining(Training),
-    /// So many jigsaws take the place of the jobs to train on.
-    Generate(u32),
-    Pick(RuleSet),
-    /// Which of the jobs the chosen rule set is shown on.
-    ShowJob(usize),
-    OpenRules(PathBuf),
-    SaveRules(PathBuf),
-    /// Hands the rule sets to `mohh`.
-    UseRules,
-}
 
 #[derive(Default)]
 pub(crate) struct Study {

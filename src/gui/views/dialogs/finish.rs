@@ -20,6 +20,11 @@ pub(super) fn show(ui: &mut Ui, state: &State, draft: &mut FinishDraft, commands
         let text = "The plan in sight is out of date, so parts may be left to cut. Only the ticked sheets count.";
         widgets::notice(ui, Tone::Warning, |ui| ui.label(text));
     }
+    let unplaced =
+        state.choice.sheets.iter().flat_map(|sheets| &sheets.plan.unplaced).map(|entry| u64::from(entry.quantity));
+    if let missing @ 1.. = unplaced.sum() {
+        widgets::notice(ui, Tone::Warning, |ui| ui.label(format!("The plan leaves out {}.", counted(missing, "part"))));
+    }
     let outcome = if draft.counts_rest { &draft.with_rest } else { &draft.as_ticked };
     ScrollArea::vertical().max_height(300.0).show(ui, |ui| {
         ui.spacing_mut().item_spacing.y = 4.0;
@@ -34,8 +39,9 @@ pub(super) fn show(ui: &mut Ui, state: &State, draft: &mut FinishDraft, commands
 }
 
 fn offcuts(ui: &mut Ui, title: &str, offcuts: &[Offcut]) {
+    let count = if offcuts.is_empty() { "nothing".to_owned() } else { counted(offcuts.len() as u64, "offcut") };
     ui.add_space(4.0);
-    widgets::title(ui, &format!("{title}: {}", counted(offcuts.len() as u64, "offcut")));
+    widgets::title(ui, &format!("{title}: {count}"));
     for offcut in offcuts {
         ui.horizontal(|ui| super::shop::offcut(ui, offcut));
     }

@@ -10,7 +10,7 @@ use crate::gui::kit::theme::{Colours, ROW};
 use crate::gui::kit::widgets::{self, Button};
 use crate::gui::state::{Commands, LossesDraft, ProgressCommand, State};
 use crate::notation;
-use crate::project::{Project, Sheet};
+use crate::project::Project;
 
 const HEIGHT: f32 = 320.0;
 
@@ -68,7 +68,7 @@ fn list<T>(ui: &mut Ui, rows: &[(usize, String, T)], mut end: impl FnMut(&mut Ui
 
 /// A line for each kind of piece on each cut sheet.
 fn pieces(ui: &mut Ui, project: &Project, is_found: impl Fn(usize, &str) -> bool, commands: &mut Commands) {
-    let mut rows: Vec<(usize, String, (&Sheet, String, Vec<usize>))> = Vec::new();
+    let mut rows = Vec::new();
     for (number, sheet) in project.cut_sheets() {
         let (job, mut kinds) = (&sheet.layout.job, BTreeMap::<usize, Vec<usize>>::new());
         for (index, placement) in sheet.layout.pattern.placements.iter().enumerate() {
@@ -88,15 +88,14 @@ fn pieces(ui: &mut Ui, project: &Project, is_found: impl Fn(usize, &str) -> bool
     list(ui, &rows, |ui, number, (sheet, name, placements)| {
         let (spoiled, sound): (Vec<usize>, Vec<usize>) =
             placements.iter().partition(|index| sheet.spoiled.contains(index));
-        let steps = [
-            (Icon::Plus, format!("Spoil one {name} of sheet {number}"), sound.first(), true),
-            (Icon::Undo, format!("One {name} of sheet {number} is good after all"), spoiled.last(), false),
-        ];
-        for (icon, name, placement, is_spoiled) in steps {
-            let is_clicked = Button::tool(icon, &name).enabled(placement.is_some()).clicked(ui);
-            if let Some(&placement) = placement.filter(|_| is_clicked) {
-                commands.record(ProgressCommand::Spoil { sheet: number, placement, is_spoiled });
-            }
+        let spoil = Button::new("Spoil one").at_least(0.0, 24.0).enabled(!sound.is_empty()).show(ui);
+        if spoil.accessible_name(format!("Spoil one {name} of sheet {number}")).clicked() {
+            commands.record(ProgressCommand::Spoil { sheet: number, placement: sound[0], is_spoiled: true });
+        }
+        if let Some(&placement) = spoiled.last()
+            && Button::tool(Icon::Undo, &format!("One {name} of sheet {number} is good after all")).clicked(ui)
+        {
+            commands.record(ProgressCommand::Spoil { sheet: number, placement, is_spoiled: false });
         }
         match spoiled.len() {
             0 => ui.weak(format!("{} cut", placements.len())),

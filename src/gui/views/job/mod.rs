@@ -100,7 +100,7 @@ impl Editor {
         let job = document.job();
         let height = (BAR + ROW * (job.stock.len().max(2) + 2) as f32 + 8.0).min(0.36 * ui.available_height());
         let stock = Panel::bottom("stock").frame(egui::Frame::NONE).exact_size(height.round());
-        stock.show(ui, |ui| self.stock.show::<Stock>(ui, document, &own_rules(job), commands));
+        stock.show(ui, |ui| self.stock.show::<Stock>(ui, document, &own_rules(job), |_, _| {}, commands));
         self.opened = self.stock.take_tool_rows().map(|rows| rows.first().copied().unwrap_or(0));
         let block = self.parts.row().and_then(|row| job.block_of(job.parts.get(row)?));
         if !std::mem::replace(&mut self.shows_block, block.is_some()) && block.is_some() {
@@ -115,7 +115,8 @@ impl Editor {
             "" => pieces,
             unit => format!("{pieces}, in {unit}"),
         };
-        CentralPanel::no_frame().show(ui, |ui| self.parts.show::<Part>(ui, document, &summary, commands));
+        let colours = |ui: &mut Ui, commands: &mut Commands| super::display::colours(ui, job, 150.0, commands);
+        CentralPanel::no_frame().show(ui, |ui| self.parts.show::<Part>(ui, document, &summary, colours, commands));
         self.parts.take_tool_rows().into_iter().for_each(|rows| group::make(job, &rows, commands));
         if let Some(row) = self.parts.take_visited() {
             commands.choose(ChoiceCommand::Light(Some(row).filter(|&row| row < job.parts.len())));

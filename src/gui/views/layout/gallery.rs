@@ -55,7 +55,7 @@ pub(super) fn show(
                 clicked = Some(index);
             }
             for (slot, tool) in tools.into_iter().enumerate() {
-                let centre = rect.right_top() + vec2(-15.0 - TOOL * slot as f32, HEAD / 2.0);
+                let centre = rect.right_top() + vec2(-13.0 - (TOOL + 4.0) * slot as f32, HEAD / 2.0);
                 let room = UiBuilder::new().max_rect(Rect::from_center_size(centre, Vec2::splat(TOOL)));
                 tool(&mut ui.new_child(room.id_salt((index, slot))), sheets, index, commands);
             }
@@ -108,7 +108,8 @@ fn show_card(
     let amount_width = one_line(painter, &amount, theme::strong(12.0), after.width()).size().x;
     paint_text(painter, after, Align::Max, &amount, theme::strong(12.0), colours.accent);
     let stock = Some(job.stock[pattern.stock].name.clone()).filter(|name| !name.is_empty());
-    let name = stock.unwrap_or_else(|| tables::stock_label(job, pattern.stock));
+    let source = sheets.revision.stock[pattern.stock].leftover.map(|leftover| format!("From sheet {}", leftover.sheet));
+    let name = source.or(stock).unwrap_or_else(|| tables::stock_label(job, pattern.stock));
     paint_text(painter, after.with_max_x(after.right() - amount_width), Align::Min, &name, other, colours.weak);
 
     let size = drawn.size(index) * scale;

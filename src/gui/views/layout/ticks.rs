@@ -26,8 +26,7 @@ pub(super) fn button(ui: &mut Ui, sheets: &Arc<PlanSheets>, index: usize, comman
     let Some(number) = next.or(numbers.last().copied()) else { return };
     let name =
         if next.is_some() { format!("Tick sheet {number} off as cut") } else { format!("Untick sheet {number}") };
-    let button = Button::tool(Icon::Check, &name);
-    if (if next.is_some() { button } else { button.primary() }).at_least(22.0, 22.0).clicked(ui) {
+    if widgets::check(ui, &mut next.is_none(), "").accessible_name(&name).on_hover_text(name).clicked() {
         commands.record(match next {
             Some(_) => ProgressCommand::Cut(Arc::clone(sheets), [number].into()),
             None => ProgressCommand::Uncut(vec![number]),

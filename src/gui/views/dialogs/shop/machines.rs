@@ -2,13 +2,13 @@
 
 use egui::Ui;
 
-use super::{cell, list, new_row};
-use crate::gui::kit::icons::Icon;
+use super::{bin, cell, list, new_row};
 use crate::gui::kit::widgets::{self, Button};
 use crate::gui::kit::words;
 use crate::gui::state::{Command, Commands, ShopCommand, ShopDraft, State};
 use crate::model::Job;
 use crate::notation;
+use crate::shop::Item;
 
 pub(super) fn show(ui: &mut Ui, state: &State, draft: &mut ShopDraft, commands: &mut Commands) {
     let (machines, open) = (&state.shop.machines, state.project().map(|project| &project.job));
@@ -16,7 +16,7 @@ pub(super) fn show(ui: &mut Ui, state: &State, draft: &mut ShopDraft, commands: 
     let hint = "None yet. Set the machine and the rates in a job, and keep them here under a name.";
     list(ui, machines.is_empty().then_some(hint), |ui| {
         for machine in machines {
-            ui.horizontal(|ui| row(ui, state, machine, commands));
+            ui.horizontal(|ui| row(ui, state, machine, draft, commands));
         }
     });
     let Some(job) = open.cloned() else { return drop(ui.weak("Open a job to keep its machine.")) };
@@ -29,7 +29,7 @@ pub(super) fn show(ui: &mut Ui, state: &State, draft: &mut ShopDraft, commands: 
     }
 }
 
-fn row(ui: &mut Ui, state: &State, machine: &Job, commands: &mut Commands) {
+fn row(ui: &mut Ui, state: &State, machine: &Job, draft: &mut ShopDraft, commands: &mut Commands) {
     let name = machine.name.clone();
     cell(ui, 170.0, &name);
     let kerf = format!("kerf {}", notation::length_with_unit(machine.machine.kerf, machine.unit));
@@ -38,10 +38,7 @@ fn row(ui: &mut Ui, state: &State, machine: &Job, commands: &mut Commands) {
         [words::cutter(machine.machine.cutter).0.to_owned(), kerf].into_iter().chain(hourly).collect();
     cell(ui, 280.0, egui::RichText::new(facts.join(" · ")).weak());
     widgets::from_right(ui, |ui| {
-        if Button::tool(Icon::Bin, &format!("Delete {name}")).clicked(ui) {
-            let name = name.clone();
-            commands.change_shop(move |shop| shop.forget_machine(&name));
-        }
+        bin(ui, &name, || Item::Machine(Box::new(machine.clone())), draft, commands);
         let Some(project) = state.project() else { return };
         if state.shop.machine_of(&project.job) == Some(machine) {
             ui.weak("In use");

@@ -2,16 +2,16 @@
 
 use egui::{Id, RichText, Ui};
 
-use super::{cell, list, new_row, unit};
+use super::{bin, cell, list, new_row, unit};
 use crate::geometry::{Length, Rounding};
 use crate::gui::kit::field::{self, optional, read_margin, read_number, read_size, text_of};
 use crate::gui::kit::icons::Icon;
 use crate::gui::kit::theme::{self, BODY};
 use crate::gui::kit::widgets::{self, Button};
 use crate::gui::state::{Command, Commands, ShopCommand, ShopDraft, State};
-use crate::model::{Band, Stock, limits};
+use crate::model::{Band, Rates, Stock, limits};
 use crate::notation;
-use crate::shop::{Material, Shop};
+use crate::shop::{Item, Material, Shop};
 
 pub(super) fn show(ui: &mut Ui, state: &State, draft: &mut ShopDraft, commands: &mut Commands) {
     let (materials, open) = (&state.shop.materials, state.project().map(|project| project.job.clone()));
@@ -25,7 +25,7 @@ pub(super) fn show(ui: &mut Ui, state: &State, draft: &mut ShopDraft, commands: 
     });
     list(ui, materials.is_empty().then_some("None yet. Keep those of a job, or add one below."), |ui| {
         for material in materials {
-            ui.horizontal(|ui| head(ui, material, open.is_some(), commands));
+            ui.horizontal(|ui| head(ui, material, open.is_some(), draft, commands));
             material.sizes.iter().for_each(|size| size_row(ui, material, size, commands));
             band(ui, material, commands);
             ui.add_space(8.0);
@@ -66,7 +66,7 @@ fn change(commands: &mut Commands, material: &Material, change: impl FnOnce(&mut
     commands.change_shop(move |shop| shop.change_material(&name, unit, change));
 }
 
-fn head(ui: &mut Ui, material: &Material, has_job: bool, commands: &mut Commands) {
+fn head(ui: &mut Ui, material: &Material, has_job: bool, draft: &mut ShopDraft, commands: &mut Commands) {
     let (name, mut has_grain) = (material.name.clone(), material.has_grain);
     cell(ui, 300.0, RichText::new(&name).font(theme::strong(BODY)));
     let grain = widgets::check(ui, &mut has_grain, "Grain").accessible_name(format!("{name} has a grain"));
@@ -74,10 +74,7 @@ fn head(ui: &mut Ui, material: &Material, has_job: bool, commands: &mut Commands
         change(commands, material, move |material| material.has_grain = has_grain);
     }
     widgets::from_right(ui, |ui| {
-        if Button::tool(Icon::Bin, &format!("Delete {name}")).clicked(ui) {
-            let name = name.clone();
-            commands.change_shop(move |shop| shop.forget_material(&name));
-        }
+        bin(ui, &name, || Item::Material(material.clone()), draft, commands);
         let add = Button::new("Add to the job").at_least(0.0, 24.0).enabled(has_job).show(ui);
         if add.accessible_name(format!("Add {name} to the job")).clicked() {
             commands.push(Command::Shop(ShopCommand::Restock(Some(name))));
@@ -98,10 +95,7 @@ fn size_row(ui: &mut Ui, material: &Material, size: &Stock, commands: &mut Comma
         ui.add_space(16.0);
         cell(ui, 284.0, &text);
         let name = format!("Price of {}, {text}", material.name);
-        let read = |text: &str| optional(text, |text| read_number(text, 0.0..=limits::COST));
-        let (cost, problem) = field::input(ui, Id::unique(&name), &name, &text_of(size.cost), read, |edit| {
-            edit.hint_text("Price").desired_width(72.0)
-        });
+        let (cost, problem) = price(ui, &name, size.cost, 72.0);
         if let Some(cost) = cost {
             change(commands, material, move |material| {
                 material.sizes.iter_mut().filter(|own| is_it(own)).for_each(|own| own.cost = cost);
@@ -147,7 +141,17 @@ fn band(ui: &mut Ui, material: &Material, commands: &mut Commands) {
                 material.band.iter_mut().for_each(|band| band.thickness = thickness)
             });
         }
-        problem
+        let name = format!("Price of the band of {}", material.name);
+        let (new, refusal) = price(ui, &name, material.band_price, 52.0);
+        ui.weak(format!("for each {}", Rates::yardstick(unit).1));
+        new.into_iter().for_each(|price| change(commands, material, move |material| material.band_price = price));
+        problem.or(refusal)
     });
     row.inner.into_iter().for_each(|problem| field::problem(ui, &problem));
+}
+
+/// An input for a price. Returns a new one, and why its text is refused.
+fn price(ui: &mut Ui, name: &str, now: Option<f64>, width: f32) -> (Option<Option<f64>>, Option<String>) {
+    let read = |text: &str| optional(text, |text| read_number(text, 0.0..=limits::COST));
+    field::input(ui, Id::unique(name), name, &text_of(now), read, |edit| edit.hint_text("Price").desired_width(width))
 }

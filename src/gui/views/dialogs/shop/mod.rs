@@ -14,6 +14,7 @@ use crate::gui::kit::widgets::{self, Button, Tone};
 use crate::gui::kit::{field, words};
 use crate::gui::state::{Commands, ShopDraft, ShopTab, State};
 use crate::model::Unit;
+use crate::shop::Item;
 
 const HEIGHT: f32 = 300.0;
 
@@ -35,13 +36,28 @@ pub(super) fn show(ui: &mut Ui, state: &State, draft: &mut ShopDraft, commands: 
         }
         draft.problem.iter().for_each(|problem| field::problem(ui, problem));
     }
+    let mut later = Commands::default();
     Footer { cancel: None, ..Footer::new("Close") }.show_beside(ui, commands, |ui| {
-        if let Some(path) = state.shop_path() {
+        if let Some(item) = draft.deleted.clone() {
+            if Button::new(&format!("Bring {} back", item.name())).icon(Icon::Undo).clicked(ui) {
+                draft.deleted = None;
+                later.change_shop(move |shop| shop.restore(item));
+            }
+        } else if let Some(path) = state.shop_path() {
             ui.allocate_ui(vec2(ui.available_width() - 100.0, ROW), |ui| {
                 widgets::aside(ui, path.display().to_string())
             });
         }
     });
+    commands.append(later);
+}
+
+/// The button that deletes the `item` called `name`.
+fn bin(ui: &mut Ui, name: &str, item: impl FnOnce() -> Item, draft: &mut ShopDraft, commands: &mut Commands) {
+    if Button::tool(Icon::Bin, &format!("Delete {name}")).clicked(ui) {
+        let item = draft.deleted.insert(item()).clone();
+        commands.change_shop(move |shop| shop.remove(&item));
+    }
 }
 
 /// A list of the same height however long it is. `if_empty` stands in it when it has no rows.

@@ -2,14 +2,13 @@
 
 use egui::{RichText, Ui};
 
-use super::{cell, list, new_row, unit};
+use super::{bin, cell, list, new_row, unit};
 use crate::geometry::{Length, Rounding};
 use crate::gui::kit::field::read_size;
-use crate::gui::kit::icons::Icon;
-use crate::gui::kit::widgets::{self, Button};
+use crate::gui::kit::widgets;
 use crate::gui::state::{Commands, ShopDraft, State};
 use crate::notation;
-use crate::shop::Offcut;
+use crate::shop::{Item, Offcut};
 
 pub(super) fn show(ui: &mut Ui, state: &State, draft: &mut ShopDraft, commands: &mut Commands) {
     let (rack, unit) = (&state.shop.rack, unit(state));
@@ -18,12 +17,7 @@ pub(super) fn show(ui: &mut Ui, state: &State, draft: &mut ShopDraft, commands: 
         for piece in rack {
             ui.horizontal(|ui| {
                 ui.allocate_ui(egui::vec2(ui.available_width() - 32.0, 24.0), |ui| offcut(ui, piece));
-                if widgets::from_right(ui, |ui| {
-                    Button::tool(Icon::Bin, &format!("Delete {}", piece.name())).clicked(ui)
-                }) {
-                    let number = piece.number;
-                    commands.change_shop(move |shop| shop.remove_offcut(number));
-                }
+                widgets::from_right(ui, |ui| bin(ui, &piece.name(), || Item::Offcut(piece.clone()), draft, commands));
             });
         }
     });
