@@ -1,6 +1,7 @@
 //! The methods. Each is handed a [`Search`], and owns no clock, no global state and no output but its plans.
 
 mod covering;
+mod cut_order;
 mod free_cuts;
 mod kernel;
 pub(crate) mod nest;
@@ -9,6 +10,7 @@ pub(crate) mod rectangles;
 pub(crate) mod rolls;
 mod triangles;
 
+pub(crate) use cut_order::order_cuts;
 pub(crate) use free_cuts::FreeCuts;
 #[cfg(test)]
 pub(crate) use kernel::FakeClock;

@@ -1,5 +1,6 @@
 //! Rectangles as the kernel sees them.
 
+use std::collections::HashMap;
 use std::ops::RangeInclusive;
 use std::sync::Arc;
 
@@ -26,8 +27,11 @@ impl Engine for Problem {
         &self.material
     }
 
-    fn bounds(&self, _: &Job, objectives: &Objectives) -> Values {
-        objectives.bounds(&bounds::of(self))
+    fn bounds(&self, job: &Job, objectives: &Objectives) -> Values {
+        // Other parts might lie within a block's box, so only its parts by themselves give a bound.
+        let has_blocks = self.kinds.iter().any(|kind| kind.block.is_some());
+        let apart = has_blocks.then(|| Self::new(job, objectives, Arc::clone(&self.material), &HashMap::new()));
+        objectives.bounds(&bounds::of(apart.as_ref().unwrap_or(self)))
     }
 
     fn most_layouts(&self) -> usize {
@@ -36,7 +40,7 @@ impl Engine for Problem {
     }
 
     fn first_layouts(&self, _: &mut Random) -> Vec<Layout> {
-        let axes = [X, Y].into_iter().take(if self.task == Task::Strip { 1 } else { 2 });
+        let axes = [X, Y].into_iter().take(if self.task == Task::Strip || self.first_cut.is_some() { 1 } else { 2 });
         let layouts = axes.map(|axis| greedy::lay_out(self, Layout::empty(self, &self.quantities()), axis));
         layouts.filter(|layout| layout.is_sound(self)).collect()
     }

@@ -1,11 +1,14 @@
 //! The first layout, in O(n log n) time: rows within rows, each place taken by the part that fits it best, and each
 //! pattern cut as often as its parts last.
 
-use super::problem::{MOST_PARTS, Problem, Size, X, Y, oriented};
+use super::problem::{MOST_PARTS, Problem, Size, X, Y, area, fits, oriented};
 use super::size_index::SizeIndex;
 use super::tree::forest::Forest;
 use super::tree::layout::{Layout, Spare};
 use super::tree::node::Id;
+use super::tree::placing::{Piece, Placer};
+use super::tree::sheet::Sheet;
+use super::tree::slots::Prices;
 use crate::model::Task;
 
 struct Greedy<'a> {
@@ -15,6 +18,8 @@ struct Greedy<'a> {
     left: Vec<u32>,
     /// The kinds of the parts on the present sheet.
     taken: Vec<u32>,
+    /// The places that it has taken out of each index.
+    removed: Vec<(usize, usize)>,
 }
 
 /// Places the spare parts of `layout` on new sheets, in slices along `axis`.
@@ -22,18 +27,15 @@ pub(super) fn lay_out(problem: &Problem, mut layout: Layout, axis: usize) -> Lay
     let poses = |&(kind, _): &(u32, u32)| problem.kinds[kind as usize].poses().map(move |pose| (pose, kind));
     let entries: Vec<(Size, u32)> = layout.spare.0.iter().flat_map(poses).collect();
     let indices = [X, Y].map(|axis| SizeIndex::new(axis, entries.clone()));
-    let mut greedy = Greedy { problem, indices, left: layout.spare.counts(problem), taken: Vec::new() };
-    let axis = if problem.task == Task::Strip { X } else { axis };
+    let mut greedy =
+        Greedy { problem, indices, left: layout.spare.counts(problem), taken: Vec::new(), removed: Vec::new() };
+    let axis = problem.first_cut.unwrap_or(if problem.task == Task::Strip { X } else { axis });
     for stock in problem.stocks_in_order() {
         let mut at_hand = problem.stocks[stock].quantity - layout.used(stock);
         while at_hand > 0 {
-            let members = greedy.row(&mut layout.forest, problem.stocks[stock].room, axis, 1);
-            if members.is_empty() {
-                break;
-            }
+            let Some(tree) = greedy.sheet(&mut layout.forest, stock, axis) else { break };
             let repeat = take_repeats(&mut greedy.taken, &mut greedy.left, at_hand);
             at_hand -= repeat;
-            let tree = layout.forest.join(axis, &members);
             layout.add(problem, stock, repeat, tree);
         }
     }
@@ -52,6 +54,61 @@ pub(super) fn take_repeats(taken: &mut Vec<u32>, left: &mut [u32], at_hand: u32)
 }
 
 impl Greedy<'_> {
+    /// The tree for one sheet of `stock`, unless nothing goes on it.
+    fn sheet(&mut self, forest: &mut Forest, stock: usize, axis: usize) -> Option<Id> {
+        let (problem, mut room) = (self.problem, self.problem.stocks[stock].room);
+        if problem.task == Task::Strip && axis == Y {
+            // Rips run the whole length, so that has to be guessed, and then raised until all the parts fit.
+            room[X] = room[X].min((problem.typical_area * problem.part_count as f64 / area([1, room[Y]])) as i64);
+        }
+        loop {
+            self.removed.clear();
+            let members = self.row(forest, room, axis, 1);
+            let tree = forest.join(axis, &members);
+            let root = forest.plant(tree);
+            let is_short = room[X] < problem.stocks[stock].room[X] && self.left.iter().any(|&left| left > 0);
+            if !is_short && (!problem.has_rules || Sheet::new(problem, stock, 1, root).work(problem, forest).is_some())
+            {
+                return (!members.is_empty()).then_some(root);
+            }
+            forest.discard(root, &mut |kind| self.left[kind as usize] += 1);
+            self.taken.clear();
+            self.removed.drain(..).for_each(|(axis, place)| self.indices[axis].restore(place));
+            if !is_short {
+                return self.sheet_by_slots(forest, stock, axis);
+            }
+            room[X] = problem.stocks[stock].room[X].min(room[X] + room[X] / 8 + 1);
+        }
+    }
+
+    /// As [`Self::sheet`], for where rows break a rule: each part in turn goes into the best slot that breaks none.
+    fn sheet_by_slots(&mut self, forest: &mut Forest, stock: usize, axis: usize) -> Option<Id> {
+        let (problem, mut placer, mut sheet) = (self.problem, Placer::default(), None::<Sheet>);
+        let judging = (Prices { roughness: 1.0, ..Prices::default() }, 0.0, 0);
+        for (kind, part) in (0..).zip(&problem.kinds) {
+            while self.left[kind as usize] > 0 && self.taken.len() < MOST_PARTS as usize {
+                forest.begin();
+                let is_placed = if let Some(sheet) = &mut sheet {
+                    placer
+                        .place((problem, forest, std::slice::from_mut(sheet)), Piece::Part(kind), judging, |_, _| true)
+                        .is_some()
+                } else {
+                    let poses = part.poses().filter(|&pose| fits(pose, problem.stocks[stock].room));
+                    sheet =
+                        placer.start_sheet((problem, forest), (Sheet::new(problem, stock, 1, 0), axis), kind, poses);
+                    sheet.is_some()
+                };
+                forest.commit();
+                if !is_placed {
+                    break;
+                }
+                self.left[kind as usize] -= 1;
+                self.taken.push(kind);
+            }
+        }
+        sheet.map(|sheet| sheet.root)
+    }
+
     /// Fills `room` with slices along `axis`.
     fn row(&mut self, forest: &mut Forest, mut room: Size, axis: usize, stage: u32) -> Vec<Id> {
         let (across, may_stack) = (1 - axis, stage < self.problem.stages);
@@ -87,6 +144,7 @@ impl Greedy<'_> {
                 return Some((size, kind));
             }
             index.remove(place);
+            self.removed.push((axis, place));
         }
         None
     }

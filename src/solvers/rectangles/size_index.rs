@@ -55,8 +55,16 @@ impl SizeIndex {
     }
 
     pub(super) fn remove(&mut self, place: usize) {
+        self.set(place, i64::MAX);
+    }
+
+    pub(super) fn restore(&mut self, place: usize) {
+        self.set(place, self.entries[place].0[self.axis]);
+    }
+
+    fn set(&mut self, place: usize, along: i64) {
         let mut node = self.least.len() / 2 + place;
-        self.least[node] = i64::MAX;
+        self.least[node] = along;
         while node > 1 {
             node /= 2;
             self.least[node] = self.least[2 * node].min(self.least[2 * node + 1]);

@@ -1,6 +1,7 @@
 //! `auto` on strips, fills and sheets, with seeds and evaluation budgets.
 
 mod brute_force;
+mod saw;
 
 use std::sync::Arc;
 
@@ -19,6 +20,20 @@ fn settings(evaluations: u64) -> Settings {
 #[track_caller]
 fn solve(job: &Job, evaluations: u64) -> Front {
     cutfront::solve(job, &settings(evaluations)).unwrap_or_else(|error| panic!("{error}: {job:?}"))
+}
+
+/// The fronts of several seeds.
+fn fronts(job: &Job, evaluations: u64) -> impl Iterator<Item = Front> {
+    (1..=3).map(move |seed| {
+        let mut settings = settings(evaluations);
+        settings.seed = seed;
+        cutfront::solve(job, &settings).unwrap_or_else(|error| panic!("{error}: {job:?}"))
+    })
+}
+
+/// The least of `measure` that every seed reaches.
+fn worst(job: &Job, measure: Measure, evaluations: u64) -> f64 {
+    fronts(job, evaluations).map(|front| least(&front, measure)).fold(0.0, f64::max)
 }
 
 fn least(front: &Front, measure: Measure) -> f64 {
@@ -97,7 +112,7 @@ fn the_order_of_the_rows_makes_no_difference() {
 #[test]
 fn a_cut_up_square_is_put_together_again() {
     let job = jigsaw(300, &mut Xoshiro256PlusPlus::seed_from_u64(1));
-    assert!(least(&solve(&job, 60_000), Measure::Length) <= 100.0);
+    assert!(worst(&job, Measure::Length, 60_000) <= 100.0);
 }
 
 #[test]
@@ -105,7 +120,7 @@ fn many_unrelated_parts_waste_little() {
     let mut random = Xoshiro256PlusPlus::seed_from_u64(2);
     let job =
         strip(3_000, (0..600).map(|_| part(random.random_range(50..500), random.random_range(50..500), 1)).collect());
-    let waste = least(&solve(&job, 80_000), Measure::Waste);
+    let waste = worst(&job, Measure::Waste, 80_000);
     assert!(waste < 0.012, "{waste}");
 }
 
@@ -124,26 +139,28 @@ fn portions_of_a_long_strip_keep_to_the_stages() {
 fn large_quantities_come_as_few_patterns_at_the_optimum() {
     // These two patterns leave no waste: 60 × 100 with two of 40 × 50, and 70 × 100 with four of 30 × 25.
     let job = sheets(100, 100, vec![part(60, 100, 700), part(40, 50, 1_400), part(70, 100, 300), part(30, 25, 1_200)]);
-    let front = solve(&job, 30_000);
-    assert_eq!((front.plans[0].value(Measure::Sheets), front.plans[0].patterns.len()), (Some(1_000.0), 2));
+    for front in fronts(&job, 30_000) {
+        assert_eq!((front.plans[0].value(Measure::Sheets), front.plans[0].patterns.len()), (Some(1_000.0), 2));
+    }
 }
 
 #[test]
 fn a_free_cutter_finds_a_pinwheel_that_a_guillotine_cannot_cut() {
     let mut job = sheets(70, 70, vec![part(40, 30, 2), part(30, 40, 2), part(10, 10, 1)]);
     job.parts.iter_mut().for_each(|part| part.turn = Turn::None);
-    assert_eq!(least(&solve(&job, 20_000), Measure::Sheets), 2.0);
+    assert_eq!(worst(&job, Measure::Sheets, 20_000), 2.0);
     job.machine.cutter = Cutter::Free;
-    assert_eq!(least(&solve(&job, 20_000), Measure::Sheets), 1.0);
+    assert_eq!(worst(&job, Measure::Sheets, 20_000), 1.0);
 }
 
 #[test]
 fn a_fill_is_as_full_as_it_can_be_and_its_front_runs_down_to_one_part() {
     let mut job = sheets(57, 60, vec![part(12, 9, 40)]);
     job.task = Task::Fill;
-    let front = solve(&job, 60_000);
-    // Rows of one direction hold 30, and the area has room for no more than 31.
-    assert_eq!((front.plans[0].patterns[0].placements.len(), least(&front, Measure::Cuts)), (31, 2.0));
+    for front in fronts(&job, 60_000) {
+        // Rows of one direction hold 30, and the area has room for no more than 31.
+        assert_eq!((front.plans[0].patterns[0].placements.len(), least(&front, Measure::Cuts)), (31, 2.0));
+    }
 }
 
 #[test]
@@ -155,13 +172,14 @@ fn offcuts_go_first_and_the_cheaper_stock_next() {
         stock
     };
     job.stock = vec![stock(150, 100.0, false), stock(100, 30.0, false), stock(60, 20.0, true)];
-    let front = solve(&job, 10_000);
-    assert_eq!((front.objectives[0], least(&front, Measure::Cost)), (Measure::Cost, 130.0));
-    for plan in &front.plans {
-        assert_eq!(
-            plan.patterns.iter().filter(|pattern| pattern.stock == 2).map(|pattern| pattern.repeat).sum::<u32>(),
-            2
-        );
+    for front in fronts(&job, 10_000) {
+        assert_eq!((front.objectives[0], least(&front, Measure::Cost)), (Measure::Cost, 130.0));
+        for plan in &front.plans {
+            assert_eq!(
+                plan.patterns.iter().filter(|pattern| pattern.stock == 2).map(|pattern| pattern.repeat).sum::<u32>(),
+                2
+            );
+        }
     }
 }
 
@@ -170,17 +188,18 @@ fn when_one_size_runs_out_the_rest_is_still_planned_leanly() {
     let mut job = sheets(100, 100, vec![part(150, 150, 2), part(60, 40, 12), part(40, 60, 8), part(100, 20, 5)]);
     job.stock.push(Stock::sheet(Length::whole(150), Length::whole(150)));
     job.stock[1].quantity = Some(1);
-    let front = solve(&job, 20_000);
-    let unplaced: Vec<_> = front.plans[0].unplaced.iter().map(|entry| (entry.part, entry.quantity)).collect();
-    assert_eq!(unplaced, [(0, 1)]);
-    assert!(least(&front, Measure::Sheets) <= 9.0);
+    for front in fronts(&job, 20_000) {
+        let unplaced: Vec<_> = front.plans[0].unplaced.iter().map(|entry| (entry.part, entry.quantity)).collect();
+        assert_eq!(unplaced, [(0, 1)]);
+        assert!(least(&front, Measure::Sheets) <= 9.0);
+    }
 }
 
 #[test]
 fn stacking_counts_the_cuts_of_equal_sheets_once() {
     let mut job = sheets(100, 50, vec![part(50, 50, 24)]);
     job.machine.stack = 4;
-    assert_eq!(least(&solve(&job, 5_000), Measure::Cuts), 3.0);
+    assert_eq!(worst(&job, Measure::Cuts, 5_000), 3.0);
 }
 
 #[test]

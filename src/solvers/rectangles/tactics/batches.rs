@@ -39,7 +39,7 @@ impl Filler<Problem, ()> for Batches {
     }
 
     fn fits(problem: &Problem, kind: usize, stock: usize) -> bool {
-        problem.kinds[kind].fits(problem.stocks[stock].room)
+        problem.fits(kind as u32, stock)
     }
 
     fn content(_: &Problem, template: &Template) -> (usize, Vec<(usize, u32)>) {

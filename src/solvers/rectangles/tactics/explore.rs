@@ -1,5 +1,5 @@
 //! The search for the rest of the front: short walks from one of its layouts, each with a little more or less stock
-//! and its own price for a cut, or with one pattern fewer.
+//! and its own prices for the work, or with one pattern fewer.
 
 use rand::RngExt;
 use rand::seq::IteratorRandom;
@@ -9,13 +9,14 @@ use crate::solvers::kernel::{Outcome, Tactic};
 use crate::solvers::rectangles::engine::{TIME_SLICE, Worker};
 use crate::solvers::rectangles::problem::Problem;
 use crate::solvers::rectangles::tree::layout::Layout;
-use crate::solvers::rectangles::tree::slots::Prices;
+use crate::solvers::rectangles::tree::sheet::Sheet;
 use crate::solvers::rectangles::walk::goal::Goal;
+use crate::solvers::rectangles::walk::portion::{set_aside, with_rest};
+use crate::solvers::rectangles::walk::pricing::{Aim, ROUGHNESS};
 use crate::solvers::rectangles::walk::walker::Walker;
 
 /// About what a cut costs where there is no stock to spare, in typical parts.
 const CUT_PRICE: f32 = 0.1;
-const ROUGHNESS: f32 = 0.06;
 /// The temperature at the end of a walk, as a share of that at its start.
 const COOLING: f32 = 0.25;
 /// The steps of a walk are about this many, times a power of the number of walks so far.
@@ -23,14 +24,22 @@ const FIRST_STEPS: f32 = 1500.0;
 const GROWTH: f32 = 0.7;
 /// The share of the walks that go to the focus, if there is one.
 const IN_FOCUS: f64 = 0.92;
+/// The share of the walks that work on a portion of a large layout, and about its parts.
+const ON_PORTIONS: f64 = 0.6;
+const PORTION: f32 = 35.0;
 
 pub(crate) struct Explore {
     walk: Option<Walk>,
-    walks: u32,
+    /// A walk on a portion counts for its share.
+    walks: f32,
 }
 
 struct Walk {
     walker: Walker,
+    /// The sheets that stay as they are, if it works on a portion.
+    rest: Vec<Sheet>,
+    /// The least cost at which it has placed enough.
+    record: f32,
     steps: u32,
     length: u32,
     heat: f32,
@@ -42,7 +51,7 @@ impl Explore {
     /// One whose walks are as long as they would be after a run of so many `evaluations`, half of them its own.
     pub(crate) fn after(evaluations: u64) -> Self {
         let walks = (0.5 * evaluations as f32 * (1.0 + GROWTH) / FIRST_STEPS).powf((1.0 + GROWTH).recip());
-        Self { walk: None, walks: walks as u32 }
+        Self { walk: None, walks }
     }
 
     fn start(&mut self, worker: &mut Worker<'_>) -> Option<Walk> {
@@ -59,7 +68,21 @@ impl Explore {
             .reduce(|a, b| if objectives.leanness(&b.0) < objectives.leanness(&a.0) { b } else { a });
         // With three objectives the front is a surface, and its edge of material against cuts would get too few walks.
         let is_on_edge = objectives.has(Measure::Setups) && objectives.has(Measure::Cuts) && random.random_bool(0.55);
+        let counts_setups = objectives.depend_on(|totals| &mut totals.setups);
+        let aim = Aim::draw(problem, random);
         let (figures, layout) = match leanest? {
+            (leanest, _) if aim != Aim::Any => {
+                let other = seeds.iter().choose(random).filter(|_| aim == Aim::Quickest && random.random_bool(0.3));
+                let leanest = other.map_or(leanest, |(figures, _)| figures);
+                let alike = seeds
+                    .iter()
+                    .copied()
+                    .filter(|(figures, _)| objectives.leanness(figures)[1] <= objectives.leanness(leanest)[1]);
+                let measure =
+                    if aim == Aim::Quickest { objectives.of_work().next() } else { objectives.of_stock().next() };
+                let value = |figures| measure.map_or(0.0, |measure| objectives.value(figures, measure));
+                alike.min_by(|a, b| value(&a.0).total_cmp(&value(&b.0)))?
+            }
             (leanest, _) if is_on_edge => {
                 let most = objectives.leanness(leanest)[1] * (1.0 + 0.1 * 0.02_f64.powf(random.random()));
                 let near = seeds.iter().copied().filter(|(figures, _)| objectives.leanness(figures)[1] <= most);
@@ -68,7 +91,8 @@ impl Explore {
             leanest if random.random_bool(0.3) => leanest,
             _ => seeds.iter().copied().choose(random)?,
         };
-        let mut looseness = if random.random_bool(0.5) { 0.0 } else { 0.4 * 0.005_f64.powf(random.random()) };
+        let mut looseness =
+            if aim != Aim::Any || random.random_bool(0.5) { 0.0 } else { 0.4 * 0.005_f64.powf(random.random()) };
         if is_on_edge {
             looseness /= 8.0;
         }
@@ -78,11 +102,9 @@ impl Explore {
         }
         // The more stock there is to spare, the more a cut may cost without parts being left out.
         let price = CUT_PRICE * 2.5_f32.powf(random.random_range(-1.0..1.0)) * (1.0 + 7.0 * looseness.sqrt() as f32);
-        let by_length = objectives.has(Measure::CutLength) && (!objectives.has(Measure::Cuts) || random.random());
-        let (piece, edge) = if by_length { (0.0, price / 2.0) } else { (price, 0.0) };
-        let mut goal = Goal::open(problem, Prices { roughness: ROUGHNESS, piece, edge });
+        let mut goal = Goal::open(problem, aim.prices(problem, objectives, price, random));
         let is_repeated = figures.totals.setups < figures.totals.sheets || random.random_bool(0.2);
-        if objectives.has(Measure::Setups) && problem.task == Task::Sheets && is_repeated && !is_on_edge {
+        if counts_setups && problem.task == Task::Sheets && is_repeated && !is_on_edge {
             let fewer = figures.totals.setups > worker.pool.bound(Measure::Setups)
                 && problem.has_copies()
                 && random.random_bool(0.3);
@@ -103,13 +125,31 @@ impl Explore {
             let measure = objectives.of_stock().choose(random).unwrap_or(Measure::Area);
             goal.limit(problem, measure, figures, 1.0 + looseness);
         }
-        self.walks += 1;
+        let (mut layout, mut rest) = (Layout::clone(layout), Vec::new());
         // Walks grow longer as the run does, so that a short run sees the whole front and a long one sees it sharply.
-        let length = (FIRST_STEPS * (self.walks as f32).powf(GROWTH) * random.random_range(0.5..1.5)) as u32;
-        let walker = Walker::new(problem, Layout::clone(layout), goal, random);
+        let mut length = FIRST_STEPS * (self.walks + 1.0).powf(GROWTH) * random.random_range(0.5..1.5);
+        let parts = PORTION * 2.0_f32.powf(random.random_range(-1.0..1.0));
+        let all: u32 = layout.sheets.iter().map(|sheet| layout.forest[sheet.root].parts).sum();
+        if problem.is_priced_by_sawing
+            && problem.task == Task::Sheets
+            && layout.sheets.len() > 2
+            && 1.5 * parts < all as f32
+            && random.random_bool(ON_PORTIONS)
+        {
+            rest = set_aside(problem, &mut layout, &mut goal, parts as u32, random);
+            let share = parts / all as f32;
+            length = (length * share).max(20.0 * parts);
+            self.walks += share;
+        } else {
+            self.walks += 1.0;
+        }
+        let length = length as u32;
+        let walker = Walker::new(problem, layout, goal, random);
         let missing = if problem.task == Task::Fill { f64::INFINITY } else { figures.missing };
         Some(Walk {
             walker,
+            rest,
+            record: f32::INFINITY,
             steps: 0,
             length,
             heat: (price + ROUGHNESS) * 0.25 * random.random_range(0.5..1.5),
@@ -145,8 +185,12 @@ impl Tactic<Problem> for Explore {
             walk.steps += 1;
             worker.evaluations += 1;
             if walker.step(problem, worker.random) && walker.layout.missing(problem) <= walk.missing {
-                sample = Some(worker.report(&walker.layout));
-                walker.work += 60 + 12 * walker.layout.sheets.len() as u64;
+                // Where sawing prices all that counts, a layout that costs more than an earlier one is seldom wanted.
+                if walker.cost < walk.record || !problem.is_priced_by_sawing || walk.steps.is_multiple_of(8) {
+                    sample = Some(with_rest(&mut walker.layout, &walk.rest, |whole| worker.report(whole)));
+                    walker.work += 60 + 12 * (walker.layout.sheets.len() + walk.rest.len()) as u64;
+                }
+                walk.record = walk.record.min(walker.cost);
             }
         }
         sample.into_iter().for_each(|figures| worker.show(figures));

@@ -67,7 +67,8 @@ impl Jigsaw {
         // A match says something only where sizes are finely graded, and few parts are copies of others.
         let is_fine = problem.typical_area.sqrt() > 500.0 * problem.pitch as f64;
         let is_varied = 3 * problem.kinds.len() as u64 > 2 * problem.part_count;
-        let is_suited = is_fine && is_varied && problem.has_free_stages() && problem.task != Task::Fill;
+        let is_suited =
+            is_fine && is_varied && problem.has_free_stages() && !problem.has_rules && problem.task != Task::Fill;
         Self { is_suited, laid_out: problem.part_count as usize, ..Self::default() }
     }
 
@@ -202,6 +203,7 @@ impl Block {
             quantity: 1,
             weight,
             area: problem.leftover_area(self.size),
+            block: None,
         }
     }
 }

@@ -3,7 +3,7 @@
 
 use rand::RngExt;
 
-use crate::model::Task;
+use crate::model::{Measure, Task};
 use crate::pareto::Random;
 use crate::solvers::kernel::{Outcome, Tactic};
 use crate::solvers::rectangles::engine::Worker;
@@ -33,7 +33,10 @@ impl Squeeze {
         self.starts += 1;
         let usual = if problem.task == Task::Strip { STRIP_PORTION } else { SHEETS_PORTION };
         let parts = (usual * 2.0_f32.powf(worker.random.random_range(-1.0..1.0))) as u32;
-        if problem.task == Task::Fill || problem.part_count <= u64::from(parts.max(usual as u32)) * 5 / 4 {
+        // A stretch of a strip does not know where it will lie, nor what its first cut will be.
+        let is_whole = problem.task == Task::Fill
+            || (problem.task == Task::Strip && (problem.first_cut.is_some() || problem.detour(0) > 0));
+        if is_whole || problem.part_count <= u64::from(parts.max(usual as u32)) * 5 / 4 {
             let length = if has_one_goal { u64::MAX } else { 2_000 * u64::from(self.starts) };
             return Some(Descent::new(worker, layout, None, length));
         }
@@ -51,7 +54,15 @@ impl Squeeze {
 
 impl Tactic<Problem> for Squeeze {
     fn share(&self, worker: &Worker<'_>) -> f64 {
-        if worker.pool.is_lean_proven() { 0.0 } else { 1.0 }
+        if worker.pool.is_lean_proven() {
+            return 0.0;
+        } else if !worker.problem.is_priced_by_sawing {
+            return 1.0;
+        }
+        // Here a larger offcut is no aim of its own, so it counts only while it may yet save a sheet.
+        let leanest = worker.pool.layouts.leanest().map(|(figures, _)| *figures).unwrap_or_default();
+        let may_save = leanest.missing > 0.0 || leanest.totals.area > worker.pool.bound(Measure::Area) * (1.0 + 1e-9);
+        if may_save || !worker.problem.counts_worth { 0.25 } else { 0.0 }
     }
 
     fn advance(&mut self, worker: &mut Worker<'_>, (): &mut ()) -> Outcome {

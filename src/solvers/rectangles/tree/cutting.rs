@@ -2,77 +2,97 @@
 
 use super::forest::Forest;
 use super::layout::Layout;
-use super::node::{Id, OFFCUT};
+use super::node::OFFCUT;
+use super::sawing::{Content, Sawing, Work};
 use super::sheet::Sheet;
+use super::slots;
 use crate::geometry::{Axis, Length};
 use crate::model::{Cut, Cutter, Job, Pattern, Placement, Task};
 use crate::solvers::FreeCuts;
 use crate::solvers::rectangles::problem::{Problem, Size, X, Y};
 
-/// The ways to cut `layout`: with the fewest cuts, and with its largest offcut kept in one piece.
+/// The ways to cut `layout`: with the least work, and with its offcuts kept in one piece. None if it breaks a rule.
 pub(crate) fn ways_to_cut(job: &Job, problem: &Problem, layout: &Layout) -> Vec<Vec<Pattern>> {
-    let mut layout = layout.clone();
+    let (mut layout, sawing) = (layout.clone(), &mut Sawing::default());
     layout.merge_equal_sheets(problem);
     // Patterns that are cut most often come first, and then the fullest.
     let filled = |sheet: &Sheet| layout.forest[sheet.root].filled;
     layout.sheets.sort_by(|a, b| b.repeat.cmp(&a.repeat).then(filled(b).total_cmp(&filled(a))));
-    let plain: Vec<Pattern> = layout.sheets.iter().map(|sheet| pattern(job, problem, &layout.forest, sheet)).collect();
-    let Some((index, slot)) = layout.largest_offcut(problem).filter(|_| problem.task == Task::Sheets) else {
-        return vec![plain];
-    };
-    let offcut = layout.forest.leaf(OFFCUT, slot.size);
-    layout.forest.attach(slot.join, slot.first, slot.count, offcut);
-    let mut with_offcut = plain.clone();
-    with_offcut[index] = pattern(job, problem, &layout.forest, &layout.sheets[index]);
-    let saves_cuts = plain[index].cuts.len() < with_offcut[index].cuts.len() || problem.cutter != Cutter::Guillotine;
-    if saves_cuts { vec![with_offcut, plain] } else { vec![with_offcut] }
-}
-
-fn pattern(job: &Job, problem: &Problem, forest: &Forest, sheet: &Sheet) -> Pattern {
-    let mut frame = problem.stocks[sheet.stock].room;
-    if problem.task == Task::Strip {
-        frame[X] = forest[sheet.root].size[X];
+    let least_work = |work: &Work| problem.handling.of(work);
+    let plain = layout.sheets.iter().map(|sheet| pattern(job, problem, &layout.forest, sheet, sawing, least_work));
+    let Some(plain) = plain.collect::<Option<Vec<_>>>() else { return Vec::new() };
+    let mut offcuts = Vec::from_iter(layout.largest_offcut(problem).filter(|_| problem.task == Task::Sheets));
+    let largest = offcuts.first().map(|(index, _)| *index);
+    if problem.counts_worth {
+        let others = layout.sheets.iter().enumerate().filter(|(index, _)| Some(*index) != largest);
+        offcuts.extend(
+            others.filter_map(|(index, sheet)| Some((index, slots::largest(problem, &layout.forest, sheet, 0.0)?))),
+        );
     }
-    // Trimming the whole block before it is divided may save cuts, if there is a stage for it.
-    let root = &forest[sheet.root];
-    let block_first = root.size[1 - root.axis()] < frame[1 - root.axis()] && u32::from(root.height) < problem.stages;
-    let mut ways = [false, true].into_iter().take(1 + usize::from(block_first)).map(|block_first| {
-        let mut saw = Saw::new(job, problem, sheet.stock, frame);
-        let piece = Piece { corner: [0, 0], size: frame };
-        let (piece, stage) = if block_first { (saw.trim(piece, 1 - root.axis(), root.size), 2) } else { (piece, 1) };
-        divide(&mut saw, forest, &forest.children(sheet.root).collect::<Vec<_>>(), root.axis(), piece, stage);
-        saw.finish(sheet.repeat)
-    });
-    let first = ways.next().unwrap_or_else(|| Pattern::on(0));
-    ways.fold(first, |best, other| if other.cuts.len() < best.cuts.len() { other } else { best })
-}
-
-/// Cuts `piece` along `axis` into `members`, at `stage`. Equal neighbours are trimmed together where stages allow.
-fn divide(saw: &mut Saw<'_>, forest: &Forest, members: &[Id], axis: usize, mut piece: Piece, stage: u32) {
-    let (across, stages) = (1 - axis, saw.problem.stages);
-    let reach = piece.size[across];
-    let can_group = |id: Id| forest[id].size[across] < reach && stage + 2 + u32::from(forest[id].height) <= stages;
-    let mut members = members.to_vec();
-    // The offcut goes last, and equal sizes lie side by side so that the fence can stay where it is.
-    members.sort_by_key(|&id| {
-        let node = &forest[id];
-        (node.kind == OFFCUT, -node.size[across], !can_group(id), -node.size[axis], node.signature)
-    });
-    let are_alike = |&a: &Id, &b: &Id| forest[a].size[across] == forest[b].size[across] && can_group(a) && can_group(b);
-    for group in members.chunk_by(are_alike) {
-        let along = group.iter().map(|&id| forest[id].size[axis]).sum();
-        let slice = saw.take(&mut piece, axis, along);
-        let node = &forest[group[0]];
-        if group.len() > 1 {
-            let block = saw.trim(slice, across, node.size);
-            divide(saw, forest, group, axis, block, stage + 2);
-        } else if !node.is_leaf() {
-            divide(saw, forest, &forest.children(group[0]).collect::<Vec<_>>(), across, slice, stage + 1);
-        } else if node.kind != OFFCUT {
-            let part = saw.trim(slice, across, node.size);
-            saw.place(node.kind, part);
+    let (mut with_offcuts, mut takes_more) = (plain.clone(), problem.cutter != Cutter::Guillotine || problem.has_rules);
+    for (index, slot) in offcuts {
+        let offcut = layout.forest.leaf(OFFCUT, slot.size);
+        layout.forest.attach(slot.join, slot.first, slot.count, offcut);
+        let kept = pattern(job, problem, &layout.forest, &layout.sheets[index], sawing, |work| {
+            least_work(work) - 1e9 * work.worth
+        });
+        let is_better = |(_, work): &(Pattern, Work)| !problem.counts_worth || work.worth > plain[index].1.worth;
+        if let Some(kept) = kept.filter(is_better) {
+            takes_more |= least_work(&kept.1) > least_work(&plain[index].1);
+            with_offcuts[index] = kept;
         }
     }
+    let ways = [with_offcuts, plain].into_iter().take(1 + usize::from(takes_more));
+    ways.map(|way| way.into_iter().map(|(pattern, _)| pattern).collect()).collect()
+}
+
+/// The way to cut one sheet that has the least `cost`.
+fn pattern(
+    job: &Job,
+    problem: &Problem,
+    forest: &Forest,
+    sheet: &Sheet,
+    sawing: &mut Sawing,
+    cost: impl Fn(&Work) -> f64,
+) -> Option<(Pattern, Work)> {
+    // Trimming the whole block before it is divided may save cuts, if there is a stage for it.
+    let ways = [false, true]
+        .into_iter()
+        .filter_map(|trims_first| Some((sheet.saw(problem, forest, sawing, trims_first)?, trims_first)));
+    let (_, trims_first) = ways.min_by(|a, b| cost(&a.0).total_cmp(&cost(&b.0)))?;
+    let work = sheet.saw(problem, forest, sawing, trims_first)?;
+    let mut frame = problem.stocks[sheet.stock].room;
+    if problem.task == Task::Strip {
+        frame[X] = work.reach;
+    }
+    let mut saw = Saw::new(job, problem, sheet.stock, frame);
+    let mut pieces = vec![Piece { corner: [0, 0], size: frame }; sawing.runs.len()];
+    if problem.handling.fence > 0.0 {
+        sawing.order.arrange_best()
+    } else {
+        sawing.order.arrange(0)
+    };
+    let (ends, Sawing { order, runs, slices, .. }) = (sawing.order.ends(), sawing);
+    for place in 0..order.order.len() {
+        let run = order.order[place].0 as usize;
+        let (axis, [first, last], own) = (order.runs[run].axis, ends[run], &mut slices[runs[run].places.clone()]);
+        if let ([cut @ .., _], false) = (&mut *own, runs[run].is_fixed) {
+            // Equal sizes lie side by side, so that the fence stays where it is.
+            cut.sort_by_cached_key(|&(size, _)| {
+                (order.fence(axis, size) != first, order.fence(axis, size) == last, -size)
+            });
+        }
+        let mut rest = pieces[run];
+        for &(size, content) in &*own {
+            let piece = saw.take(&mut rest, axis, size);
+            match content {
+                Content::Waste => {}
+                Content::Part(row) => saw.place(row, piece),
+                Content::Run(run) => pieces[run as usize] = piece,
+            }
+        }
+    }
+    Some((saw.finish(sheet.repeat), work))
 }
 
 /// A rectangle of the usable area, with its kerf.
@@ -117,13 +137,8 @@ impl<'a> Saw<'a> {
         slice
     }
 
-    /// What is left of `piece` when it is cut down to `size` on `axis`.
-    pub(crate) fn trim(&mut self, mut piece: Piece, axis: usize, size: Size) -> Piece {
-        self.take(&mut piece, axis, size[axis])
-    }
-
-    pub(crate) fn place(&mut self, kind: u32, piece: Piece) {
-        let part = self.problem.kinds[kind as usize].part;
+    /// Puts the `part` of that row of the job in `piece`.
+    pub(crate) fn place(&mut self, part: usize, piece: Piece) {
         let is_turned = self.job.parts[part].length.ticks() + self.problem.kerf != piece.size[X];
         let [x, y] = [X, Y].map(|axis| self.origin[axis] + Length::from_ticks(piece.corner[axis]));
         self.pattern.placements.push(Placement::square(part, x, y, is_turned));

@@ -13,6 +13,9 @@ use super::node::{Id, JOIN, NONE, Node, OFFCUT, Scrap, VACANT, scramble};
 use crate::pareto::Random;
 use crate::solvers::rectangles::problem::{Problem, Size, X, area};
 
+/// A state to return to: the length of the journal, the number of nodes, and the first unused one.
+pub(crate) type Mark = (usize, usize, Id);
+
 #[derive(Clone, Debug)]
 pub(crate) struct Forest {
     nodes: Vec<Node>,
@@ -24,8 +27,7 @@ pub(crate) struct Forest {
     pub(crate) groups_freely: bool,
     /// The former contents of the nodes that were changed since [`Self::begin`].
     journal: Vec<(Id, Node)>,
-    /// The number of nodes and the first unused one at [`Self::begin`].
-    checkpoint: Option<(usize, Id)>,
+    checkpoint: Option<Mark>,
 }
 
 impl std::ops::Index<Id> for Forest {
@@ -89,7 +91,7 @@ impl Forest {
     /// Starts to record changes, so that [`Self::undo`] can return here.
     pub(crate) fn begin(&mut self) {
         self.journal.clear();
-        self.checkpoint = Some((self.nodes.len(), self.vacant));
+        self.checkpoint = Some((0, self.nodes.len(), self.vacant));
     }
 
     pub(crate) fn commit(&mut self) {
@@ -98,13 +100,29 @@ impl Forest {
     }
 
     pub(crate) fn undo(&mut self) {
-        for (id, node) in self.journal.drain(..).rev() {
+        if let Some(mark) = self.checkpoint.take() {
+            self.undo_to(mark);
+        }
+    }
+
+    /// A point within a recording to which [`Self::undo_to`] can return. The tree at `root` is about to change.
+    pub(crate) fn mark(&mut self, root: Id) -> Mark {
+        let mark = (self.journal.len(), self.nodes.len(), self.vacant);
+        // An edit is not recorded if the last entry is for its node, so that entry must be one from after the mark.
+        self.journal.push((root, self[root]));
+        mark
+    }
+
+    pub(crate) fn undo_to(&mut self, (entries, count, vacant): Mark) {
+        for (id, node) in self.journal.drain(entries..).rev() {
             self.nodes[id as usize] = node;
         }
-        if let Some((count, vacant)) = self.checkpoint.take() {
-            self.nodes.truncate(count);
-            self.vacant = vacant;
-        }
+        self.nodes.truncate(count);
+        self.vacant = vacant;
+    }
+
+    pub(crate) fn note_sawn(&mut self, root: Id) {
+        self.edit(root).is_sawn = true;
     }
 
     fn edit(&mut self, id: Id) -> &mut Node {
@@ -125,10 +143,10 @@ impl Forest {
             kind,
             parts: 0,
             filled: 0.0,
-            edges: 0.0,
             scrap: Scrap::default(),
             height: u16::from(kind == JOIN),
             axis: axis as u8,
+            is_sawn: false,
         };
         let id = self.vacant;
         if id == NONE {
@@ -151,7 +169,6 @@ impl Forest {
         let (id, scale) = (self.allocate(kind, X), self.scale);
         let node = self.edit(id);
         (node.size, node.filled) = (size, area(size) as f32 * scale * scale);
-        node.edges = (size[0] + size[1]) as f32 * scale;
         if kind != OFFCUT {
             (node.parts, node.signature) = (1, scramble(kind));
         }
@@ -209,7 +226,7 @@ impl Forest {
     }
 
     fn measure(&mut self, join: Id) {
-        *self.edit(join) = self.measured(join);
+        *self.edit(join) = Node { is_sawn: false, ..self.measured(join) };
     }
 
     /// A join, with its figures worked out from those of its children.
@@ -218,7 +235,7 @@ impl Forest {
         let mut node = self[join];
         let (along, across) = (node.axis(), 1 - node.axis());
         (node.size, node.signature, node.parts, node.filled) = ([0, 0], 0, 0, 0.0);
-        (node.edges, node.scrap, node.height) = (0.0, Scrap::default(), 1);
+        (node.scrap, node.height) = (Scrap::default(), 1);
         let (mut id, mut run) = (node.first, 0);
         while id != NONE {
             let child = &self[id];
@@ -227,7 +244,6 @@ impl Forest {
             node.signature = node.signature.wrapping_add(child.signature);
             node.parts += child.parts;
             node.filled += child.filled;
-            node.edges += child.edges;
             node.height = node.height.max(child.height + 1);
             node.scrap.include(&child.scrap);
             run += child.size[along];

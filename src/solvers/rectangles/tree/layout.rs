@@ -73,11 +73,15 @@ impl Layout {
         self.forest.for_each_leaf(sheet.root, &mut |leaf| self.spare.add(self.forest[leaf].kind, fewer));
     }
 
-    /// Makes one pattern of sheets that hold the same parts, laid out as the one with the fewest cuts is.
+    /// Makes one pattern of sheets that hold the same parts, laid out as the one with the least work is.
     pub(crate) fn merge_equal_sheets(&mut self, problem: &Problem) {
         let forest = &mut self.forest;
         self.sheets.iter_mut().for_each(|sheet| *sheet = sheet.whole(problem));
-        self.sheets.sort_by_cached_key(|sheet| (sheet.pattern_key(forest), sheet.scrap(problem, forest).pieces));
+        let work = |sheet: &Sheet| match problem.is_priced_by_sawing || problem.has_rules {
+            true => sheet.work(problem, forest).map_or(u64::MAX, |work| problem.handling.of(&work).to_bits()),
+            false => sheet.scrap(problem, forest).pieces.into(),
+        };
+        self.sheets.sort_by_cached_key(|sheet| (sheet.pattern_key(forest), work(sheet)));
         self.sheets.dedup_by(|sheet, kept| {
             let is_equal = sheet.pattern_key(forest) == kept.pattern_key(forest);
             if is_equal {
@@ -125,19 +129,23 @@ impl Layout {
         whole
     }
 
-    /// Whether it makes a plan: every sheet holds a part, and offcuts are used first.
+    /// Whether it makes a plan: every sheet holds a part and obeys the rules, and offcuts are used first.
     pub(crate) fn is_sound(&self, problem: &Problem) -> bool {
         let is_passed_over = |offcut: usize| {
             let mut fits = false;
             for sheet in self.sheets.iter().filter(|sheet| !problem.stocks[sheet.stock].use_first) {
-                let kind = |leaf: Id| &problem.kinds[self.forest[leaf].kind as usize];
-                self.forest.for_each_leaf(sheet.root, &mut |leaf| fits |= kind(leaf).fits(problem.stocks[offcut].room));
+                self.forest.for_each_leaf(sheet.root, &mut |leaf| fits |= problem.fits(self.forest[leaf].kind, offcut));
             }
             fits
         };
         !self.sheets.is_empty()
             && self.sheets.iter().all(|sheet| self.forest[sheet.root].parts > 0)
+            && self.obeys_rules(problem)
             && uses_offcuts_first(&problem.stocks, |stock| self.used(stock), is_passed_over)
+    }
+
+    pub(crate) fn obeys_rules(&self, problem: &Problem) -> bool {
+        !problem.has_rules || self.sheets.iter().all(|sheet| sheet.work(problem, &self.forest).is_some())
     }
 
     /// The sheet and the place on it of the largest rectangle that can be left in one piece.
@@ -157,12 +165,9 @@ impl Layout {
         problem.area_of(self.spare.0.iter().copied())
     }
 
-    /// Its figures, without laying out a cut. The plan made from it may need fewer cuts.
+    /// Its figures. The plan made from it may take less work.
     pub(crate) fn figures(&self, problem: &Problem) -> Figures {
-        let of_sheet = |sheet: &Sheet| {
-            let stock = problem.stock_totals(sheet.stock, sheet.repeat, self.forest[sheet.root].size[X]);
-            stock + sheet.estimated_work(problem, &self.forest) * stock.loads
-        };
+        let of_sheet = |sheet: &Sheet| sheet.totals(problem, &self.forest);
         let mut keys: Vec<_> = self.sheets.iter().map(|sheet| sheet.pattern_key(&self.forest)).collect();
         keys.sort_unstable();
         keys.dedup();

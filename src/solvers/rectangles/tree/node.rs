@@ -23,13 +23,13 @@ pub(crate) struct Node {
     pub(crate) parts: u32,
     /// The area of its parts, in typical parts.
     pub(crate) filled: f32,
-    /// The sum of their lengths and widths, in sides of a typical part.
-    pub(crate) edges: f32,
     /// The waste inside it.
     pub(crate) scrap: Scrap,
     /// How deep joins nest in it; 0 for a leaf.
     pub(crate) height: u16,
     pub(crate) axis: u8,
+    /// Of a root: whether its tree is still as it was when its sheet was last sawn.
+    pub(crate) is_sawn: bool,
 }
 
 /// Pieces of waste, each of which takes one cut.

@@ -22,7 +22,8 @@ pub(crate) fn layout_of(job: &Job, problem: &Problem, patterns: &[Pattern]) -> O
     (0..).zip(&problem.kinds).for_each(|(index, kind)| kinds[kind.part] = Some(index));
     let lay = |placement: &Placement| {
         let (kind, rect) = (kinds[placement.part]?, placement.rect(job));
-        let size = [rect.length(), rect.width()].map(|side| side.ticks() + problem.kerf);
+        let own = [rect.length(), rect.width()].map(|side| side.ticks() + problem.kerf);
+        let size = if problem.kinds[kind as usize].block.is_some() { problem.kinds[kind as usize].size } else { own };
         let is_square = problem.kinds[kind as usize].poses().any(|pose| pose == size);
         is_square.then_some(Laid { kind, corner: [rect.x0.ticks(), rect.y0.ticks()], size })
     };
@@ -30,19 +31,20 @@ pub(crate) fn layout_of(job: &Job, problem: &Problem, patterns: &[Pattern]) -> O
     let mut left = problem.quantities();
     for pattern in patterns {
         let stock = problem.stocks.iter().position(|stock| stock.row == pattern.stock)?;
-        let mut parts: Vec<Laid> = pattern.placements.iter().map(lay).collect::<Option<_>>()?;
+        // A block stands where its first part does.
+        let leads = |placed: &&Placement| kinds[placed.part].is_some() || !job.is_grouped(&job.parts[placed.part]);
+        let mut parts: Vec<Laid> = pattern.placements.iter().filter(leads).map(lay).collect::<Option<_>>()?;
         parts.iter().for_each(|part| left[part.kind as usize] -= pattern.repeat);
         // Where parts line up in a grid, either axis could come first. A tie goes to the one that did.
         let first_cut = pattern.cuts.get(usize::from(problem.task == Task::Strip));
         let axes = if first_cut.is_some_and(|cut| cut.axis == Axis::Y) { [Y, X] } else { [X, Y] };
         let readings = axes.into_iter().filter_map(|axis| read(problem, stock, &mut parts, axis));
-        let (forest, sheet) =
-            readings.min_by_key(|(forest, sheet)| sheet.estimated_work(problem, forest).cuts as u64)?;
+        let (forest, sheet) = readings.min_by_key(|(forest, sheet)| sheet.estimated_work(problem, forest).cuts)?;
         let tree = layout.forest.copy(&forest, sheet.root);
         layout.add(problem, stock, pattern.repeat, tree);
     }
     layout.spare = Spare::of_counts(&left);
-    Some(layout)
+    layout.is_sound(problem).then_some(layout)
 }
 
 /// One sheet, with its first cuts on `axis` if they can be.

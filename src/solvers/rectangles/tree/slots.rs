@@ -6,7 +6,7 @@
 use super::forest::Forest;
 use super::node::{Id, NONE, Node};
 use super::sheet::Sheet;
-use crate::solvers::rectangles::problem::{Problem, Size, area, fits, oriented};
+use crate::solvers::rectangles::problem::{Problem, Size, X, Y, area, fits, oriented};
 
 /// A place for a rectangle of `size`, in the terms of [`Forest::attach`].
 #[derive(Clone, Copy, Debug)]
@@ -23,6 +23,24 @@ pub(crate) struct Prices {
     pub(crate) roughness: f32,
     pub(crate) piece: f32,
     pub(crate) edge: f32,
+    /// If the sheets are priced by sawing them, the rest of the work. A piece is then a cut, and an edge its length.
+    pub(crate) sawing: Option<SawPrices>,
+}
+
+#[derive(Clone, Copy, Debug, Default)]
+pub(crate) struct SawPrices {
+    pub(crate) turn: f32,
+    pub(crate) fence: f32,
+    pub(crate) load: f32,
+    /// What is gained for a unit of money in leftovers.
+    pub(crate) worth: f32,
+}
+
+impl Prices {
+    /// For a turn and a setting.
+    pub(crate) fn handling(&self) -> f32 {
+        self.sawing.map_or(0.0, |saw| saw.turn + saw.fence)
+    }
 }
 
 /// The search for the cheapest slot for one part, over any number of sheets.
@@ -36,8 +54,10 @@ pub(crate) struct SlotSearch<'a> {
     /// The most that chance adds to a slot's cost.
     noise: f32,
     dice: u64,
-    pub(crate) best: Option<Slot>,
-    pub(crate) best_cost: f32,
+    /// The cheapest slot with its cost and its sheet; or all, where a rule may forbid some.
+    found: &'a mut Vec<(f32, Slot, usize)>,
+    best_cost: f32,
+    sheet: usize,
     /// The nodes looked at, as a measure of work.
     pub(crate) steps: u64,
 }
@@ -83,14 +103,19 @@ impl Base {
 }
 
 impl<'a> SlotSearch<'a> {
-    pub(crate) fn new(problem: &'a Problem, forest: &'a Forest, prices: Prices, noise: f32, dice: u64) -> Self {
-        let (size, least_free, best, best_cost, steps) = ([0, 0], 0.0, None, f32::INFINITY, 0);
-        Self { problem, forest, prices, size, least_free, noise, dice: dice | 1, best, best_cost, steps }
+    pub(crate) fn new(
+        problem: &'a Problem,
+        forest: &'a Forest,
+        (prices, noise, dice): (Prices, f32, u64),
+        found: &'a mut Vec<(f32, Slot, usize)>,
+    ) -> Self {
+        let (size, least_free, sheet, best_cost, steps) = ([0, 0], 0.0, 0, f32::INFINITY, 0);
+        Self { problem, forest, prices, size, least_free, noise, dice: dice | 1, found, sheet, best_cost, steps }
     }
 
-    /// Looks for a place on `sheet` for a rectangle of `size` that is cheaper than the best so far.
-    pub(crate) fn search(&mut self, sheet: &Sheet, size: Size) {
-        (self.size, self.least_free) = (size, size[0] as f32 * size[1] as f32);
+    /// Looks for places for a rectangle of `size` on `sheet`, which has this `index`.
+    pub(crate) fn search(&mut self, index: usize, sheet: &Sheet, size: Size) {
+        (self.sheet, self.size, self.least_free) = (index, size, size[0] as f32 * size[1] as f32);
         let root = &self.forest[sheet.root];
         self.steps += 1;
         if free_area(self.forest, root, sheet.frame) < self.least_free || !fits(size, sheet.frame) {
@@ -102,7 +127,7 @@ impl<'a> SlotSearch<'a> {
         if size[along] <= slack && (stage <= self.problem.stages || root.first == NONE) {
             let beside = self.beside(sheet.root, reach - size[across], stage + 2 <= self.problem.stages);
             let cost = beside + self.scrap(slack - size[along], reach) - self.scrap(slack, reach);
-            self.consider(cost, sheet.root, NONE, 0);
+            self.consider(cost + self.handling_in(sheet.root, reach - size[across]), sheet.root, NONE, 0);
         }
         self.search_join(sheet, sheet.root, sheet.frame, reach, stage);
     }
@@ -164,7 +189,36 @@ impl<'a> SlotSearch<'a> {
             0.. => self.scrap(base.along.max(size[along]), gap),
             _ => self.scrap(join.size[along] - base.along, -gap),
         };
+        if let Some(SawPrices { turn, fence, .. }) = self.prices.sawing {
+            let under = &self.forest[first];
+            cost += match base.count {
+                1 if !under.is_leaf() && wider <= 0 => self.handling_in(first, -wider),
+                // A single part had to be trimmed anyway, so the run is there.
+                1 if under.is_leaf() => {
+                    f32::from(under.size[across] != size[across] && gap != 0) * fence
+                        + f32::from(wider != 0) * (turn + fence)
+                }
+                _ if base.is_whole => turn + fence + f32::from(wider != 0) * (turn + fence) / 2.0,
+                _ => 2.0 * (turn + fence),
+            };
+        }
         self.consider(cost, id, first, base.count);
+    }
+
+    /// About what the turns and settings cost for the part as a new child of `join`, with a `gap` beside it to trim off.
+    fn handling_in(&self, join: Id, gap: i64) -> f32 {
+        let Some(SawPrices { turn, fence, .. }) = self.prices.sawing else { return 0.0 };
+        let (along, mut equals) = (self.forest[join].axis(), [0; 2]);
+        for child in self.forest.children(join) {
+            equals = [X, Y].map(|axis| equals[axis] + u32::from(self.forest[child].size[axis] == self.size[axis]));
+        }
+        let trim = match equals[1 - along] {
+            _ if gap == 0 => 0.0,
+            0 => turn + fence,
+            1 => turn,
+            _ => 0.0,
+        };
+        trim + f32::from(equals[along] == 0) * fence
     }
 
     /// The cost of the `gap` beside the part as a new child of `id`. It shares a cut with an equal neighbour.
@@ -194,7 +248,11 @@ impl<'a> SlotSearch<'a> {
         self.dice = self.dice.wrapping_mul(0xD134_2543_DE82_EF95);
         let cost = cost + self.noise * (self.dice >> 40) as f32 / (1 << 24) as f32;
         if cost < self.best_cost {
-            (self.best, self.best_cost) = (Some(Slot { join, first, count, size: self.size }), cost);
+            if !self.problem.has_rules {
+                self.found.clear();
+                self.best_cost = cost;
+            }
+            self.found.push((cost, Slot { join, first, count, size: self.size }, self.sheet));
         }
     }
 }

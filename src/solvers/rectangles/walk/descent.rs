@@ -16,7 +16,7 @@ use crate::solvers::rectangles::tree::layout::Layout;
 use crate::solvers::rectangles::tree::slots::Prices;
 
 /// A cut has a small price even here, since it costs next to nothing in material and saves many.
-const PRICES: Prices = Prices { roughness: 0.2, piece: 0.015, edge: 0.0 };
+const PRICES: Prices = Prices { roughness: 0.2, piece: 0.015, edge: 0.0, sawing: None };
 const TEMPERATURE: f32 = 0.045;
 
 pub(crate) struct Descent {
@@ -92,6 +92,9 @@ impl Descent {
                 continue;
             }
             let layout = &self.walker.layout;
+            if !layout.obeys_rules(problem) {
+                continue;
+            }
             let figures = if self.is_on_whole() { worker.report(layout) } else { layout.figures(problem) };
             let is_within_goal = self.walker.goal.limits_stock();
             if is_within_goal || objectives.leanness(&figures) < objectives.leanness(&self.record) {

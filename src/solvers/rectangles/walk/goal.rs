@@ -5,7 +5,7 @@ use rand::RngExt;
 use crate::model::{Measure, Task};
 use crate::pareto::Random;
 use crate::solvers::kernel::Figures;
-use crate::solvers::rectangles::problem::{Problem, StockKind, X, Y};
+use crate::solvers::rectangles::problem::{PartKind, Problem, StockKind, X, Y};
 use crate::solvers::rectangles::tree::layout::Layout;
 use crate::solvers::rectangles::tree::node::NONE;
 use crate::solvers::rectangles::tree::sheet::Sheet;
@@ -75,6 +75,12 @@ impl Goal {
             Measure::Material => (self.limit.area, self.credits_offcut) = (figures.material() * factor, true),
             _ => self.limit.area = figures.totals.area * factor,
         }
+    }
+
+    /// What it costs to leave a part out: as much as its area, and more than the work that is saved.
+    pub(crate) fn weight(&self, kind: &PartKind) -> f32 {
+        let work = self.prices.sawing.map_or(0.0, |_| self.prices.piece + self.prices.edge + self.prices.handling());
+        kind.weight + 1.2 * work
     }
 
     pub(crate) fn limits_stock(&self) -> bool {

@@ -94,7 +94,7 @@ impl Knapsack {
         let tree = tree.unwrap_or_else(|| layout.forest.join(X, &[]));
         layout.add(problem, stock, 1, tree);
         layout.spare = Spare::of_counts(&counts);
-        let prices = Prices { roughness: 0.05, piece: 0.0, edge: 0.0 };
+        let prices = Prices { roughness: 0.05, ..Prices::default() };
         let goal = Goal { keeps_sheets: true, is_choosy: true, ..Goal::open(problem, prices) };
         let mut walker = Walker::new(problem, layout, goal, worker.random);
         walker.weights.copy_from_slice(values);

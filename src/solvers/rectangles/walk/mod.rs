@@ -3,5 +3,7 @@
 pub(super) mod descent;
 pub(super) mod goal;
 pub(super) mod knapsack;
+pub(super) mod portion;
+pub(super) mod pricing;
 mod ruin;
 pub(super) mod walker;

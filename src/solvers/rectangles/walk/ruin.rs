@@ -6,7 +6,7 @@ use rand::RngExt;
 
 use super::goal::Goal;
 use crate::pareto::Random;
-use crate::solvers::rectangles::problem::Problem;
+use crate::solvers::rectangles::problem::{Problem, Size};
 use crate::solvers::rectangles::tree::layout::Layout;
 use crate::solvers::rectangles::tree::node::{Id, NONE};
 
@@ -17,6 +17,11 @@ const LARGEST_SUBTREE: u32 = 18;
 const CLIMB: f64 = 0.52;
 /// The chance that the next subtree comes from a sheet that is drawn anew.
 const OTHER_SHEET: f64 = 0.45;
+/// Where the sawing is priced: the chances that such a sheet is any one rather than an emptier one, that a step moves rows
+/// whole, and that it takes parts with a side in common.
+const ANY_SHEET: f64 = 0.7;
+const KEEP_ROWS: f64 = 0.4;
+const RELATED: f64 = 0.4;
 
 /// What a ruin took off.
 #[derive(Clone, Copy, Debug)]
@@ -26,27 +31,44 @@ pub(crate) struct Damage {
     pub(crate) repeat: u32,
 }
 
-pub(crate) fn ruin(problem: &Problem, layout: &mut Layout, goal: &Goal, random: &mut Random) -> Damage {
+/// Makes some parts spare. Rows that are to move as they are go into `loose`.
+pub(crate) fn ruin(
+    problem: &Problem,
+    layout: &mut Layout,
+    goal: &Goal,
+    loose: &mut Vec<Id>,
+    random: &mut Random,
+) -> Damage {
     let mut damage = Damage { parts: 0, repeat: u32::MAX };
     let has_repeats = problem.has_copies() && !goal.keeps_sheets;
     if has_repeats && layout.sheets.len() > 1 && random.random_bool(0.1) {
         shift_repeats(problem, layout, goal, &mut damage, random);
     }
-    let wanted = random.random_range(PARTS);
+    // Where the sawing is priced, a good row is worth moving as it is, and equal sides are worth bringing together.
+    let (is_sawn, wanted, mut last) = (goal.prices.sawing.is_some(), random.random_range(PARTS), None);
+    let keeps_rows = is_sawn && problem.has_free_stages() && !goal.is_choosy && random.random_bool(KEEP_ROWS);
+    let is_related = is_sawn && random.random_bool(RELATED);
     let mut index = usize::MAX;
     for _ in 0..2 * wanted {
         if damage.parts >= wanted || layout.sheets.is_empty() {
             break;
         }
         if index >= layout.sheets.len() || random.random_bool(OTHER_SHEET) {
-            index = choose_sheet(layout, random);
+            index = if is_sawn && random.random_bool(ANY_SHEET) {
+                random.random_range(0..layout.sheets.len())
+            } else {
+                choose_sheet(layout, random)
+            };
         }
+        let related = last.filter(|_| is_related).and_then(|size| sharing_a_side(layout, size, random));
+        index = related.map_or(index, |(index, _)| index);
         let (sheet, forest) = (layout.sheets[index], &layout.forest);
         if forest[sheet.root].parts == 0 {
             index = usize::MAX;
             continue;
         }
-        let mut id = forest.random_leaf(sheet.root, random);
+        let mut id = related.map_or_else(|| forest.random_leaf(sheet.root, random), |(_, leaf)| leaf);
+        last = Some(forest[id].size);
         while forest[id].parent != NONE
             && forest[forest[id].parent].parts <= LARGEST_SUBTREE
             && random.random_bool(CLIMB)
@@ -63,11 +85,24 @@ pub(crate) fn ruin(problem: &Problem, layout: &mut Layout, goal: &Goal, random: 
             while layout.forest[id].first != NONE {
                 layout.remove(layout.forest[id].first, sheet.repeat);
             }
+        } else if keeps_rows && sheet.repeat == 1 && (1..=4).contains(&forest[id].height) && random.random_bool(0.7) {
+            layout.forest.detach(id);
+            loose.push(id);
         } else {
             layout.remove(id, sheet.repeat);
         }
     }
     Damage { repeat: if damage.repeat == u32::MAX { 1 } else { damage.repeat }, ..damage }
+}
+
+/// Some part that has a side in common with `size`, and its sheet, if a few draws find one.
+fn sharing_a_side(layout: &Layout, size: Size, random: &mut Random) -> Option<(usize, Id)> {
+    (0..12).find_map(|_| {
+        let index = random.random_range(0..layout.sheets.len());
+        let root = Some(layout.sheets[index].root).filter(|&root| layout.forest[root].parts > 0)?;
+        let leaf = layout.forest.random_leaf(root, random);
+        layout.forest[leaf].size.iter().any(|side| size.contains(side)).then_some((index, leaf))
+    })
 }
 
 /// The emptiest of a few sheets.

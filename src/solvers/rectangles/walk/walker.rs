@@ -1,15 +1,18 @@
 //! Ruin and recreate, under annealing: take a few parts off, put the spare ones where they fit best, and keep the
 //! change unless it is much worse. Tasks differ only in their [`Goal`].
 
+use rand::seq::SliceRandom;
 use rand::{Rng, RngExt};
 
 use super::goal::Goal;
 use super::ruin::ruin;
 use crate::pareto::Random;
 use crate::solvers::rectangles::problem::{MOST_PARTS, PartKind, Problem, X, Y, fits};
+use crate::solvers::rectangles::tree::forest::Forest;
 use crate::solvers::rectangles::tree::layout::{Layout, Spare};
+use crate::solvers::rectangles::tree::node::Id;
+use crate::solvers::rectangles::tree::placing::{Piece, Placer, WORK_OF_SAWING};
 use crate::solvers::rectangles::tree::sheet::Sheet;
-use crate::solvers::rectangles::tree::slots::SlotSearch;
 
 /// What a typical part gains in weight each time that it is found to be spare.
 const PRESSURE: f32 = 0.02;
@@ -19,6 +22,8 @@ const FORGETTING: f32 = 0.1;
 const NOISE: f32 = 0.4;
 /// A step is given up once its spare parts cost more than this many such pieces could make up for.
 const HOPE: f32 = 0.7;
+/// What each part costs on a sheet that breaks a rule, as one can when parts have been taken off it.
+const BROKEN_RULE: f32 = 10.0;
 
 #[derive(Debug)]
 pub(crate) struct Walker {
@@ -28,10 +33,13 @@ pub(crate) struct Walker {
     pub(crate) temperature: f32,
     /// What it costs to leave out one part of each kind, in typical parts.
     pub(crate) weights: Vec<f32>,
-    cost: f32,
+    pub(crate) cost: f32,
     /// Nodes looked at and changed so far, as a repeatable measure of time.
     pub(crate) work: u64,
     steps: u64,
+    placer: Placer,
+    /// Rows that a ruin has taken off whole.
+    loose: Vec<Id>,
     kept_sheets: Vec<Sheet>,
     kept_spare: Spare,
     /// The spare kinds with their places in the order of insertion.
@@ -39,16 +47,18 @@ pub(crate) struct Walker {
 }
 
 impl Walker {
-    /// Starts from `layout`, cut down to `goal`. A part weighs as much as its area.
+    /// Starts from `layout`, cut down to `goal`.
     pub(crate) fn new(problem: &Problem, layout: Layout, goal: Goal, random: &mut Random) -> Self {
         let mut walker = Self {
             work: u64::from(layout.forest.span()) + problem.kinds.len() as u64,
             layout,
             goal,
             temperature: 0.0,
-            weights: problem.kinds.iter().map(|kind| kind.weight).collect(),
+            weights: problem.kinds.iter().map(|kind| goal.weight(kind)).collect(),
             cost: 0.0,
             steps: 0,
+            loose: Vec::new(),
+            placer: Placer::default(),
             kept_sheets: Vec::new(),
             kept_spare: Spare::default(),
             queue: Vec::new(),
@@ -66,7 +76,20 @@ impl Walker {
 
     /// To be called after the weights or the prices have changed.
     pub(crate) fn reprice(&mut self, problem: &Problem) {
+        self.saw_changed_sheets(problem);
         self.cost = self.spare_cost() + self.waste_cost(problem);
+    }
+
+    fn saw_changed_sheets(&mut self, problem: &Problem) {
+        if problem.has_rules || self.goal.prices.sawing.is_some() {
+            let Layout { forest, sheets, .. } = &mut self.layout;
+            for sheet in sheets {
+                if !sheet.is_fresh(forest) {
+                    sheet.refresh(problem, forest, &mut self.placer.sawing);
+                    self.work += WORK_OF_SAWING * u64::from(forest[sheet.root].parts);
+                }
+            }
+        }
     }
 
     /// Makes the parts that are spare now a little dearer to leave out, so that others take their turn. With `forget`,
@@ -77,7 +100,7 @@ impl Walker {
         }
         if forget {
             for (weight, kind) in self.weights.iter_mut().zip(&problem.kinds) {
-                *weight += (kind.weight - *weight) * FORGETTING;
+                *weight += (self.goal.weight(kind) - *weight) * FORGETTING;
             }
         }
         self.reprice(problem);
@@ -91,11 +114,12 @@ impl Walker {
         self.kept_sheets.clone_from(&self.layout.sheets);
         self.kept_spare.0.clone_from(&self.layout.spare.0);
         let spare_cost = self.spare_cost();
-        let damage = ruin(problem, &mut self.layout, &self.goal, random);
+        let damage = ruin(problem, &mut self.layout, &self.goal, &mut self.loose, random);
         self.work += 40 + 25 * u64::from(damage.parts) + 6 * self.kept_sheets.len() as u64;
         let luck = -random.random_range(f32::MIN_POSITIVE..1.0).ln();
         let tolerance = self.temperature * damage.repeat as f32 * luck;
         if let Some(spare_cost) = self.recreate(problem, spare_cost + tolerance, random) {
+            self.saw_changed_sheets(problem);
             let cost = spare_cost + self.waste_cost(problem);
             if cost <= self.cost + tolerance {
                 self.layout.forest.commit();
@@ -111,8 +135,13 @@ impl Walker {
 
     /// Whether its trees and its cost are what they would be if worked out afresh.
     fn is_consistent(&self, problem: &Problem) -> bool {
-        let cost = self.spare_cost() + self.waste_cost(problem);
-        self.layout.sheets.iter().all(|sheet| self.layout.forest.is_consistent(sheet.root))
+        let (cost, forest) = (self.spare_cost() + self.waste_cost(problem), &self.layout.forest);
+        let has_true_work = |sheet: &Sheet| {
+            let mut unsawn = Sheet::new(problem, sheet.stock, sheet.repeat, sheet.root);
+            (unsawn.frame, unsawn.open) = (sheet.frame, sheet.open);
+            unsawn.work(problem, forest) == sheet.work(problem, forest)
+        };
+        self.layout.sheets.iter().all(|sheet| forest.is_consistent(sheet.root) && has_true_work(sheet))
             && (cost - self.cost).abs() <= 1e-3 * (1.0 + cost.abs())
     }
 
@@ -125,11 +154,21 @@ impl Walker {
         let cost = |sheet: &Sheet| {
             let scrap = sheet.scrap(problem, forest);
             let (passes, parts) = (sheet.repeat.div_ceil(problem.stack) as f32, forest[sheet.root].parts as f32);
+            let roughness = prices.roughness * scrap.roughness * sheet.repeat as f32;
+            if problem.has_rules || prices.sawing.is_some() {
+                let Some(work) = sheet.work(problem, forest) else { return BROKEN_RULE * parts * sheet.repeat as f32 };
+                if let Some(saw) = prices.sawing {
+                    let cuts = prices.piece * work.cuts as f32 + prices.edge * work.length as f32 * forest.scale;
+                    let handling = saw.load + saw.turn * work.turns as f32 + saw.fence * work.fences as f32;
+                    return roughness + passes * (cuts + handling)
+                        - saw.worth * work.worth as f32 * sheet.repeat as f32;
+                }
+            }
             // The cuts that free the parts are the same in any layout, except where a stack is not full.
             let unstacked = parts * (passes - sheet.repeat as f32 / problem.stack as f32);
             let work =
                 prices.piece * (passes * (scrap.pieces as f32 - 1.0) + unstacked) + prices.edge * passes * scrap.edges;
-            prices.roughness * scrap.roughness * sheet.repeat as f32 + work
+            roughness + work
         };
         self.layout.sheets.iter().map(cost).sum()
     }
@@ -157,9 +196,21 @@ impl Walker {
 
     /// Places what it can of the spare parts. Gives the cost of the rest, unless that is far above `allowed`.
     fn recreate(&mut self, problem: &Problem, allowed: f32, random: &mut Random) -> Option<f32> {
-        let mut queue = self.line_up(problem, random);
-        let typical_scrap = self.goal.prices.roughness + self.goal.prices.piece;
+        let typical_scrap = self.goal.prices.roughness + self.goal.prices.piece + self.goal.prices.handling();
         let noise = NOISE * typical_scrap * random.random::<f32>();
+        self.loose.shuffle(random);
+        while let Some(row) = self.loose.pop() {
+            let Layout { forest, sheets, spare, .. } = &mut self.layout;
+            let judging = (self.goal.prices, 4.0 * noise, random.next_u64());
+            if self
+                .placer
+                .place((problem, forest, sheets), Piece::Row(row), judging, |_, sheet| sheet.repeat == 1)
+                .is_none()
+            {
+                forest.discard(row, &mut |kind| spare.add(kind, 1));
+            }
+        }
+        let mut queue = self.line_up(problem, random);
         let most_repeats = self.kept_sheets.iter().map(|sheet| sheet.repeat).max().unwrap_or(1);
         let ceiling = allowed + HOPE * typical_scrap * most_repeats as f32;
         let mut cost = 0.0;
@@ -201,24 +252,16 @@ impl Walker {
 
     /// Puts a part of `kind` on a pattern that is cut at most `count` times, and gives that number of times.
     fn place(&mut self, problem: &Problem, kind: u32, count: u32, noise: f32, random: &mut Random) -> Option<u32> {
-        let layout = &self.layout;
-        let mut slots = SlotSearch::new(problem, &layout.forest, self.goal.prices, noise, random.next_u64());
-        let mut repeat = 0;
-        for sheet in &layout.sheets {
-            if sheet.repeat <= count && layout.forest[sheet.root].parts < self.goal.most_parts.min(MOST_PARTS) {
-                let before = slots.best_cost;
-                problem.kinds[kind as usize].poses().for_each(|pose| slots.search(sheet, pose));
-                if slots.best_cost < before {
-                    repeat = sheet.repeat;
-                }
-            }
-        }
-        self.work += slots.steps;
-        let Some(slot) = slots.best else { return self.open_sheet(problem, kind, count, random) };
-        let leaf = self.layout.forest.leaf(kind, slot.size);
-        self.layout.forest.attach(slot.join, slot.first, slot.count, leaf);
-        self.work += 25;
-        Some(repeat)
+        let (Layout { forest, sheets, .. }, most_parts) = (&mut self.layout, self.goal.most_parts.min(MOST_PARTS));
+        let is_open = |forest: &Forest, sheet: &Sheet| sheet.repeat <= count && forest[sheet.root].parts < most_parts;
+        let index = self.placer.place(
+            (problem, forest, sheets),
+            Piece::Part(kind),
+            (self.goal.prices, noise, random.next_u64()),
+            is_open,
+        );
+        self.work += std::mem::take(&mut self.placer.work);
+        index.map(|index| self.layout.sheets[index].repeat).or_else(|| self.open_sheet(problem, kind, count, random))
     }
 
     /// Starts a new pattern with a part of `kind`, if the goal leaves stock for one.
@@ -250,10 +293,13 @@ impl Walker {
                     let is_last = layout.sheets.len() + 1 == goal.most_patterns;
                     sheet.repeat = sheet.repeat.min(if is_last || random.random_bool(0.3) { count } else { even });
                 }
-                let leaf = layout.forest.leaf(kind, pose);
-                sheet.root = layout.forest.join(sheet.open.unwrap_or_else(|| random.random_range(X..=Y)), &[leaf]);
-                layout.sheets.push(sheet);
-                return Some(sheet.repeat);
+                let axis = sheet.open.unwrap_or_else(|| random.random_range(X..=Y));
+                if let Some(sheet) =
+                    self.placer.start_sheet((problem, &mut layout.forest), (sheet, axis), kind, [pose].into_iter())
+                {
+                    layout.sheets.push(sheet);
+                    return Some(sheet.repeat);
+                }
             }
         }
         None

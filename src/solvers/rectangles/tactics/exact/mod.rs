@@ -5,6 +5,7 @@ mod pieces;
 use self::pieces::{Interrupted, Pieces, Set, Subplate};
 use crate::model::{Cutter, Task, Totals};
 use crate::solvers::kernel::{Archive, Figures, Objectives, Outcome, Tactic, uses_offcuts_first};
+use crate::solvers::order_cuts;
 use crate::solvers::rectangles::engine::Worker;
 use crate::solvers::rectangles::problem::{Problem, Size, X};
 use crate::solvers::rectangles::tree::cutting::Saw;
@@ -35,7 +36,8 @@ struct Choice {
 
 impl Exact {
     pub(crate) fn new(problem: &Problem) -> Self {
-        let pieces = (problem.part_count <= MOST_PARTS).then(|| Pieces::new(problem, problem.task == Task::Sheets));
+        let pieces = (problem.part_count <= MOST_PARTS && !problem.has_rules)
+            .then(|| Pieces::new(problem, problem.task == Task::Sheets));
         let mut waiting = Vec::new();
         for (pieces, (index, stock)) in pieces.iter().cycle().zip(problem.stocks.iter().enumerate()) {
             let subplate = |size, parts| (index, Subplate { size, parts, made: UNCUT });
@@ -94,15 +96,14 @@ impl Tactic<Problem> for Exact {
                 let pattern = |&(choice, repeat): &(Choice, u32)| {
                     let mut saw = Saw::new(worker.job, problem, choice.stock, choice.subplate.size);
                     pieces.cut(problem, &mut saw, choice.subplate, choice.way, [0, 0]);
-                    saw.finish(repeat)
+                    let mut pattern = saw.finish(repeat);
+                    order_cuts(worker.job, &mut pattern);
+                    pattern
                 };
                 worker.offer_patterns(chosen.iter().map(pattern).collect());
             }
             // Ways are told apart by their number of cuts and their largest leftover, and by nothing else.
-            let is_blind = objectives.depend_on(|totals| &mut totals.cut_length)
-                || objectives.depend_on(|totals| &mut totals.turns)
-                || objectives.depend_on(|totals| &mut totals.fences)
-                || (objectives.depend_on(|totals| &mut totals.worth) && problem.tariff.counts_every_leftover());
+            let is_blind = problem.counts_length || problem.is_priced_by_sawing;
             worker.pool_mut().is_complete = is_exhaustive && problem.cutter == Cutter::Guillotine && !is_blind;
         }
         if self.waiting.is_empty() || self.spent > MOST_PIECES {

@@ -170,7 +170,9 @@ impl Pieces {
                 self.cut(problem, saw, near, chosen[0], corner);
                 self.cut(problem, saw, far, chosen[1], piece.corner);
             }
-            None if subplate.parts != 0 => saw.place(self.kinds[subplate.parts.trailing_zeros() as usize], piece),
+            None if subplate.parts != 0 => {
+                saw.place(problem.kinds[self.kinds[subplate.parts.trailing_zeros() as usize] as usize].part, piece)
+            }
             None => {}
         }
     }

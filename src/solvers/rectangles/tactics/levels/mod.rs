@@ -78,8 +78,10 @@ impl Pass {
 impl Tactic<Problem> for Levels {
     fn share(&self, worker: &Worker<'_>) -> f64 {
         let problem = worker.problem;
-        let is_suited =
-            problem.task != Task::Fill && problem.stages >= 3 && problem.part_count <= 20 * problem.kinds.len() as u64;
+        let is_suited = problem.task != Task::Fill
+            && problem.stages >= 3
+            && !problem.has_rules
+            && problem.part_count <= 20 * problem.kinds.len() as u64;
         let surplus = (problem.kinds.len() as f64 - 2.0 * ENDING as f64).max(0.0);
         if is_suited && !worker.pool.is_lean_proven() { (surplus / 200.0).min(4.0) } else { 0.0 }
     }

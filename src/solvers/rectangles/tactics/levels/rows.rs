@@ -301,6 +301,7 @@ mod tests {
 
     use super::*;
     use crate::geometry::Length;
+    use crate::solvers::kernel::Objectives;
     use crate::study::Dissection;
 
     #[test]
@@ -308,7 +309,8 @@ mod tests {
         let side = Length::whole(100);
         let square =
             Dissection { parts: 500, length: side, width: side, aspect_ratio: 100.0, area_ratio: 100.0, seed: 1 };
-        let problem = &Problem::for_each_material(&square.job(String::new()).unwrap())[0];
+        let job = square.job(String::new()).unwrap();
+        let problem = &Problem::for_each_material(&job, &Objectives::new(&job, &[]))[0];
         let (mut rows, mut random) = (Rows::new(problem, 0.01), Random::seed_from_u64(1));
         while rows.restock(problem) {}
         let work_of_a_try = |_| {

@@ -99,7 +99,7 @@ impl Attempt {
         for placed in skyline.placed.chunk_by(|a, b| a.0 == b.0) {
             let reach = placed.iter().map(|(_, _, piece)| piece.corner[X] + piece.size[X]).max().unwrap_or(0);
             let mut saw = Saw::new(job, problem, self.stocks[placed[0].0], [reach, 0]);
-            placed.iter().for_each(|&(_, kind, piece)| saw.place(kind, piece));
+            placed.iter().for_each(|&(_, kind, piece)| saw.place(problem.kinds[kind as usize].part, piece));
             let pattern = saw.finish(1);
             match patterns
                 .iter_mut()
@@ -115,7 +115,11 @@ impl Attempt {
 
 impl Tactic<Problem> for Loose {
     fn share(&self, worker: &Worker<'_>) -> f64 {
-        if worker.problem.cutter == Cutter::Guillotine || worker.pool.is_lean_proven() { 0.0 } else { 1.0 }
+        if worker.problem.cutter == Cutter::Guillotine || worker.problem.has_rules || worker.pool.is_lean_proven() {
+            0.0
+        } else {
+            1.0
+        }
     }
 
     fn advance(&mut self, worker: &mut Worker<'_>, (): &mut ()) -> Outcome {
