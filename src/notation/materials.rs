@@ -4,7 +4,7 @@ use std::ops::RangeInclusive;
 
 use unicode_normalization::UnicodeNormalization;
 
-use super::{DecimalMark, Written, convert_units};
+use super::{DecimalMark, Written, convert_units, thickness_in};
 use crate::model::Unit;
 
 /// Thicknesses are one if they differ by no more than this many micrometres, and no more than a hundredth.
@@ -21,7 +21,7 @@ pub(crate) fn material_key(name: &str) -> Vec<String> {
     spaced.split_whitespace().map(without_unit).filter(|word| !word.is_empty()).collect()
 }
 
-/// A material whose name ends in its thickness.
+/// A material whose name holds its thickness.
 pub(crate) struct Gauged {
     /// The [`material_key`] of the other words.
     pub(crate) key: Vec<String>,
@@ -31,20 +31,21 @@ pub(crate) struct Gauged {
 }
 
 impl Gauged {
-    /// A bare number is in millimetres, unless it is a fraction, or a small one where the `unit` is inches.
+    /// A number without a unit counts only at the end. It is in millimetres, unless it is a fraction, or a small one where the `unit` is inches.
     pub(crate) fn of(name: &str, unit: Unit) -> Option<Self> {
         let parse = |text: &str| {
             let readings = DecimalMark::BOTH.iter().filter_map(|&mark| Written::parse(text, mark));
             readings.min_by(|a, b| a.number.total_cmp(&b.number))
         };
         let mut starts = [0].into_iter().chain(name.match_indices([' ', '_']).map(|(at, _)| at + 1));
-        let (at, written) = starts.find_map(|at| Some((at, parse(&name[at..])?)))?;
+        let text = thickness_in(name).or_else(|| starts.find_map(|at| parse(&name[at..]).map(|_| &name[at..])))?;
+        let (written, (before, after)) = (parse(text)?, name.rsplit_once(text)?);
         let is_in_inches = written.has_fraction || (unit == Unit::Inch && written.number < 3.0);
         let unit = written.unit.unwrap_or(if is_in_inches { Unit::Inch } else { Unit::Millimetre });
         let micrometres = (1e3 * convert_units(written.number, unit, Unit::Millimetre)).round();
-        let digits = name[at..].chars().filter(|c| c.is_numeric()).count();
+        let digits = text.chars().filter(|c| c.is_numeric()).count();
         (1.0..1e6).contains(&micrometres).then(|| Self {
-            key: material_key(&name[..at]),
+            key: material_key(&format!("{before} {after}")),
             micrometres: micrometres as i64,
             digits,
         })

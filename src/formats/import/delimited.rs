@@ -73,10 +73,16 @@ fn is_aligned(sample: &[&str]) -> bool {
 }
 
 fn spaces_to_tabs(text: &str, is_aligned: bool) -> String {
+    let cells =
+        |line| str::split(line, if is_aligned { "  " } else { " " }).map(str::trim).filter(|cell| !cell.is_empty());
+    let unmarked = text.lines().filter(|line| !line.trim_start().starts_with('#')).take(SAMPLE_LINES);
+    let most_cells = unmarked.map(|line| cells(line).count()).max().unwrap_or(0);
     let mut tabbed = String::with_capacity(text.len());
     for line in text.split('\n') {
-        for cell in line.split(if is_aligned { "  " } else { " " }).map(str::trim).filter(|cell| !cell.is_empty()) {
-            tabbed.extend([cell, "\t"]);
+        // The mark of a comment is no cell, though a column may be headed by one.
+        let is_comment = line.trim_start().starts_with("# ") && cells(line).count() > most_cells;
+        for (index, cell) in cells(line).enumerate() {
+            tabbed.extend([cell, if is_comment && index == 0 && cell == "#" { " " } else { "\t" }]);
         }
         tabbed.push('\n');
     }

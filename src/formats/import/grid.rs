@@ -131,7 +131,7 @@ fn is_error(text: &str) -> bool {
         return code.is_some_and(|code| code.len() == 3 && code.bytes().all(|byte| byte.is_ascii_digit()));
     };
     let is_in_capitals = |word: &str| word.len() > 2 && word.chars().all(|c| c.is_uppercase() || "/0¡¿._ ".contains(c));
-    matches!(name, "N/A" | "NV" | "N/D" | "N/B" | "N/DISP" | "Н/Д" | "GETTING_DATA")
+    matches!(name, "N/A" | "n/a" | "NA" | "NV" | "N/D" | "N/B" | "N/DISP" | "Н/Д" | "GETTING_DATA")
         || name.strip_suffix(['!', '?']).is_some_and(is_in_capitals)
         || (name.len() > 1 && name.bytes().all(|byte| byte == b'#'))
 }

@@ -19,8 +19,10 @@ pub(super) fn thickness_label(written: Written, bare_unit: Unit) -> Option<Strin
     let shown = if unit == Some(Unit::Inch) { Unit::Inch } else { unit.map_or(Unit::None, |_| Unit::Millimetre) };
     let number = convert_units(written.number, unit.unwrap_or(Unit::None), shown);
     // What a drawing program adds to a round figure far behind the point is noise.
-    let round = (number * 100.0).round() / 100.0;
-    let thickness = Length::rounded(if (number - round).abs() < 1e-4 { round } else { number }, Rounding::Nearest)?;
+    let (steps, noise) = if shown == Unit::Inch { (64.0, 2e-4) } else { (10.0, 2e-3) };
+    let round = (number * steps).round() / steps;
+    let thickness =
+        Length::rounded(if (number - round).abs() < noise && round > 0.0 { round } else { number }, Rounding::Nearest)?;
     Some(if thickness == Length::ZERO { String::new() } else { notation::length_with_unit(thickness, shown) })
 }
 

@@ -65,13 +65,17 @@ impl Columns<'_> {
                 Sense::Group => (Role::Tag, 0),
                 // Beside a part's own sizes, those of its stock are not its.
                 Sense::Is(role @ (Role::Length | Role::Width)) if table.senses[column].is_of_stock => (role, RANK_CODE),
-                Sense::Is(Role::Name) if self.numbers(column).is_some() => (Role::Name, RANK_CODE),
+                // Words name a part better than numbers do, and its own code better than its owner, who is a tag anyway.
+                Sense::Is(Role::Name) if self.names_owner(column) => {
+                    (Role::Name, RANK_CODE + if self.numbers(column).is_some() { 3 } else { 1 })
+                }
+                Sense::Is(Role::Name) if self.numbers(column).is_some() => (Role::Name, RANK_CODE + 2),
                 Sense::Is(role) => (role, table.senses[column].rank),
                 Sense::Pieces if is_count() => (Role::Quantity, 0),
                 Sense::Nombre if is_count() && !is_spanish => (Role::Quantity, 0),
                 Sense::Pieces | Sense::Nombre if self.numbers(column).is_none() => (Role::Name, 0),
                 Sense::Nombre if has(&senses, Role::Quantity) => (Role::Name, 0),
-                Sense::Number if !is_count() || self.counts_rows(column) => (Role::Name, RANK_CODE),
+                Sense::Number if !is_count() || self.counts_rows(column) => (Role::Name, RANK_CODE + 2),
                 Sense::Grade => (Role::Material, RANK_GRADE),
                 _ => return None,
             })

@@ -134,14 +134,20 @@ impl Rows<'_> {
     /// Whether the grain runs across the row's length, if it has a grain.
     pub(super) fn grain_is_across(&self, row: &Row, report: &mut Report) -> Result<Option<bool>, Fault> {
         let Some((column, cell)) = self.cell(row, Role::Grain) else { return Ok(None) };
-        match words::key(&cell.text) {
+        // As in "along the grain", "a lo largo" or "sin veta".
+        let mut said = words::words(&cell.text);
+        if said.len() > 1 {
+            said.retain(|word| !is_in(words::GRAIN, word) && !is_in(words::GRAIN_FILLERS, word));
+        }
+        match said.concat() {
+            key if is_in(words::WITH, &key) => Ok(Some(false)),
             key if is_in(words::ALONG, &key) => Ok(Some(false)),
             key if is_in(words::ACROSS, &key) => {
                 report.remark("length and width exchanged, since the grain runs across", row.number, self.label(row));
                 Ok(Some(true))
             }
             key if is_in("any free egal", &key) => Ok(None),
-            _ => match yes_or_no(&cell.text) {
+            key => match yes_or_no(&cell.text).or(is_in(words::NO, &key).then_some(false)) {
                 Some(has_grain) => Ok(has_grain.then_some(false)),
                 None => Err(misread(column, cell, "a grain: write yes, no, along or across")),
             },

@@ -24,6 +24,7 @@ struct Sums {
     /// The same, with each row taken as often as its quantity says.
     repeated: [f64; 2],
     quantity: f64,
+    rows: usize,
 }
 
 impl Sums {
@@ -31,6 +32,7 @@ impl Sums {
         self.sides = [0, 1].map(|side| self.sides[side] + sides[side]);
         self.repeated = [0, 1].map(|side| self.repeated[side] + sides[side] * quantity);
         self.quantity += quantity;
+        self.rows += 1;
     }
 
     /// One figure that agrees may be chance.
@@ -40,7 +42,12 @@ impl Sums {
                 |sum: f64| UNIT_FACTORS.iter().any(|factor| (sum - factor * sides[side]).abs() <= ROUNDING * sum);
             is_near(self.sides[side]) || is_near(self.repeated[side])
         };
-        (0..2).filter(is_sum).count() + usize::from(quantity == Some(self.quantity)) >= 2
+        let (sides, counts_them) = ((0..2).filter(is_sum).count(), quantity.map(|quantity| quantity == self.quantity));
+        match self.rows {
+            // The next part may well have the same size.
+            1 => sides == 2 && counts_them != Some(false),
+            _ => sides + usize::from(counts_them == Some(true)) >= 2,
+        }
     }
 }
 

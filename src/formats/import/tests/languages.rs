@@ -55,6 +55,8 @@ fn cells_are_known_in_those_languages_too() {
     for text in [
         "Lunghezza;Larghezza;Pezzi;Venatura\n700;400;2 pz;sì\nTotale;;2;",
         "Lengte;Breedte;Stuks;Draaibaar\n700;400;2 st;nee\nTotaal;;2;",
+        "Largo;Ancho;Piezas;Veta\n700;400;2;a lo largo",
+        "Length;Width;Qty;Grain\n400;700;2;across the grain",
         "Wymiary;Liczba sztuk;Słoje\n400 x 700;2 szt.;w poprzek\nRazem;2;",
         "Размер;Кол-во;Текстура\n70х40 см;2 шт.;да\nИтого;2;",
     ] {

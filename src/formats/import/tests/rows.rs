@@ -15,6 +15,8 @@ fn a_hash_switches_a_row_off() {
     for row in ["# Door", "#Door", "#", "# 12"] {
         assert_eq!(wanted(&format!("Name,Length,Width\n{row},900,400\nSide,650,320")), ["1 Side 650x320"], "{row}");
     }
+    assert_eq!(wanted("# length width qty\n650 320 3\n# 900 400 2"), ["3  650x320"]);
+    assert_eq!(wanted("Pos,Length,Width\n1,650,320\n#2,900,400"), ["1 1 650x320"]);
     assert_eq!(wanted(",Length,Width\n#,900,400\n,650,320"), ["1  650x320"]);
     let reading = settled("Name,Length,Width\n# later\n# Door,900,400\nSide,650,320");
     assert_eq!(brief(&reading.parts), ["1 Door 900x400", "1 Side 650x320"]);
@@ -36,6 +38,7 @@ fn a_row_is_a_total_only_if_it_adds_up() {
     let count = |rows: &str| wanted(&format!("Name,Length,Width,Qty\nSide,700,300,2\n{rows}")).len();
     for (rows, parts) in [
         ("Total,600,300,1\nShelf,400,300,3", 3),
+        ("Total,700,300,1\nShelf,400,300,3", 3),
         ("Shelf,400,250,3\nSumme,600,300,5", 3),
         ("Shelf,400,250,3\nTotal,1100,550,", 2),
         ("Shelf,400,250,3\nTotal,1.1,0.55,", 2),
@@ -99,6 +102,7 @@ fn thicknesses_that_differ_by_noise_are_one_material() {
     assert_eq!(materials(mm, "17.99;18;18.02;18.1;19", None), "18 mm;18 mm;18 mm;18.1 mm;19 mm");
     assert_eq!(materials(mm, "17.9999997;0.5;0.55", None), "18 mm;0.5 mm;0.55 mm");
     assert_eq!(materials(mm, "17.99;18.01", Some("oak 18")), "oak 18;oak 18");
+    assert_eq!(materials(mm, "17.99 mm dry;18 mm dry;18 mm wet", None), "18 mm dry;18 mm dry;18 mm wet");
     assert_eq!(materials(mm, "17.99", Some("Ash 18")), "17.99 mm");
     assert_eq!(materials(inch, "0.749;0.75;0.7188;23/32", None), "3/4\";3/4\";23/32\";23/32\"");
     assert_eq!(materials(inch, "0.7501;0.048;0.05", Some("Oak 3/4")), "3/4;0.048\";0.05\"");

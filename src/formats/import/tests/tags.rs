@@ -43,6 +43,7 @@ fn any_column_can_be_a_tag() {
 fn an_order_that_names_the_part_is_a_tag_too_and_so_is_a_title() {
     let parts = settled("Kitchen\nCustomer: North,,Room:,Hall\nOrder,Length,Width\nA7,720,560").parts;
     assert_eq!((&*parts[0].name, &*tags(&parts[0])), ("A7", "Customer=North Room=Hall Order=A7"));
+    assert_eq!(settled("Project,Part no,Length,Width\nHall,P-17,720,560").parts[0].name, "P-17");
 }
 
 #[test]

@@ -9,6 +9,9 @@ pub(crate) const ALONG: &str = "h l horizontal length lengthwise long along lang
 pub(crate) const ACROSS: &str = "v w vertical width widthwise short across cross quer breite largeur travers ancho \
     transversal largura larghezza traverso trasversale breedte dwars poprzek wpoprzek szerokosc поперек ширина \
     поширине";
+/// Before a word for the grain, these say that a part has one, and those say nothing.
+pub(crate) const WITH: &str = "with mit avec con com met ze z с";
+pub(crate) const GRAIN_FILLERS: &str = "the zur en a lo al la ao de do";
 pub(crate) const UNLIMITED: &str = "unlimited any inf infinite unbegrenzt illimite ilimitado illimitato onbeperkt \
     bezlimitu неограниченно";
 pub(crate) const TOTAL: &str = "total totals subtotal grandtotal sum summe gesamt gesamtsumme zwischensumme insgesamt \
@@ -19,7 +22,8 @@ pub(crate) const TOTAL: &str = "total totals subtotal grandtotal sum summe gesam
 pub(crate) const NOT_CUT: &str = "hardware edgebanding edgeband edge veneer inputhardware inputedging inputgroup \
     inputlabour zubehor beschlag beschlage kantenband furnier accessoire quincaillerie bandedechant chant \
     feuilledeplacage placage accesorio accesorios herraje herrajes canto acessorio acessorios ferragem ferragens \
-    fitadeborda veneers chapademadera chapasdemadera chapilla enchapado tiradecanto tirasdecanto tiradecantos \
+    fitadeborda veneers chapademadera chapasdemadera chapilla enchapado \
+    revestimiento revestimento tiradecanto tirasdecanto tiradecantos \
     tirasdecantos tapacanto laminado laminados folheado lamina laminademadeira folhademadeira fitasdeborda ferramenta \
     accessorio accessori bordo bordatura impiallacciatura piallaccio beslag ijzerwaren accessoires kantenbanden \
     fineer okucia okucie akcesoria obrzeze obrzeza fornir okleina фурнитура кромка кромочныи шпон";

@@ -1,6 +1,8 @@
 //! Finds the tables on a sheet: each row of headings, with the titles above it and the rows below.
 
-use super::grid::{Cell, Kind, Row, Sheet};
+mod comments;
+
+use super::grid::{Cell, Row, Sheet};
 use super::heading::{Heading, Scale, Sense, count_known, scale_named};
 use super::report::quote;
 use super::vocabulary::{self as words, is_in};
@@ -208,32 +210,6 @@ impl Table {
             self.titles = self.rows.drain(..at).collect();
             let row = self.rows.remove(0);
             self.set_headings(&row);
-        }
-    }
-
-    /// A `#` at the start of a row switches it off, unless it belongs to a name such as "#12 side".
-    fn find_comments(&mut self) {
-        let first_filled = |row: &Row| row.cells.iter().position(|cell| !cell.text.is_empty());
-        let Some(column) = self.rows.iter().filter_map(first_filled).min() else { return };
-        let after_mark = |row: &Row| {
-            let cell = row.cells.get(column).filter(|cell| cell.kind == Kind::Text && !cell.is_guarded)?;
-            cell.text.strip_prefix('#').map(str::to_owned)
-        };
-        let heading = self.senses[column];
-        let holds_numbers = match heading.sense {
-            Some(sense) => heading.is_size() || matches!(sense, Sense::Is(Role::Quantity | Role::Thickness)),
-            None => !self.is_known && self.column(column).any(Cell::is_numeric),
-        };
-        // Lists of offcuts were once written with no guard before a name that opens with the mark.
-        let are_names = self.has_sense(Sense::Is(Role::UseFirst))
-            || self.rows.iter().filter(|row| row.has_numbers(1)).all(|row| after_mark(row).is_some());
-        for row in &mut self.rows {
-            let Some(rest) = after_mark(row) else { continue };
-            let stands_apart = rest.chars().next().is_none_or(|c| c.is_whitespace() || c == '#');
-            if stands_apart || holds_numbers || !(are_names || rest.starts_with(char::is_numeric)) {
-                row.cells[column] = Cell::text(rest.trim_start_matches('#'));
-                row.is_commented_out = true;
-            }
         }
     }
 
