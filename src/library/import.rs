@@ -4,7 +4,7 @@ use std::fmt;
 use std::path::{Path, PathBuf};
 
 use crate::formats::FileError;
-use crate::formats::import::{self, Drawing, DrawingOptions, Holds, List, Opened, Options, Scale};
+use crate::formats::import::{self, Drawing, DrawingOptions, Holds, List, Opened, Options, Purpose, Scale};
 use crate::formats::native::{is_project_path, read_project};
 use crate::model::{Cutter, Job, Part, Unit};
 use crate::notation;
@@ -136,12 +136,7 @@ impl Import {
         let scale = self.options.bare_unit.map(Scale::Unit);
         let options = DrawingOptions { job_unit: Some(job.unit), scale, ..DrawingOptions::default() };
         let found = drawing.read(&options).map_err(|problem| FileError::invalid(&self.path, problem))?;
-        let sides = job
-            .stock
-            .iter()
-            .map(|stock| stock.length.filter(|_| !job.task.has_open_length()).map(|length| length.max(stock.width)));
-        let room = sides.collect::<Option<Vec<_>>>().and_then(|sides| sides.into_iter().max());
-        let doubt = drawing.doubt(&options, &found.parts, room);
+        let doubt = drawing.doubt(&options, &found.parts, &job.stock);
         if let Some(doubt) = doubt.as_ref().filter(|doubt| doubt.is_grave) {
             return Err(FileError::invalid(&self.path, format!("{}: give the drawing's unit", doubt.text)));
         } else if let Some(fault) = found.skipped.first() {
@@ -150,13 +145,17 @@ impl Import {
             return Err(FileError::invalid(&self.path, "it has no closed outline to cut"));
         }
         let material = import::sole_material(job);
-        job.parts.extend(found.parts.into_iter().map(|part| Part { material: material.clone(), ..part }));
+        let of_stock =
+            |part: Part| if part.material.is_empty() { Part { material: material.clone(), ..part } } else { part };
+        job.parts.extend(found.parts.into_iter().map(of_stock));
         job.machine.cutter = Cutter::Contour;
         let assumed = drawing.assumption(&options).filter(|_| scale.is_none()).map(|(_, text)| text);
         let frame = found
             .is_frame_likely
             .then(|| "one rectangle lies around everything else, and is read as a part".to_owned());
         let doubts = found.doubts.into_iter().map(|(text, _)| text).chain(doubt.map(|doubt| doubt.text));
-        Ok(assumed.into_iter().chain(found.notes).chain(doubts).chain(frame).collect())
+        let uncut = found.table.iter().filter(|row| row.purpose != Purpose::CUT);
+        let uncut = uncut.map(|row| format!("{}: {}", row.purpose.word(), row.words(job.unit)));
+        Ok(assumed.into_iter().chain(uncut).chain(found.notes).chain(doubts).chain(frame).collect())
     }
 }

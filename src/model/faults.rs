@@ -254,6 +254,9 @@ impl Audit<'_> {
             if part.wanted() > 0 && part.outline.is_some() && !takes_outlines {
                 self.report(Place::Part(index), "outline", "needs the contour cutter, on a strip or on sheets");
             }
+            if part.wanted() > 0 && part.marks.iter().any(|mark| mark.leaves(&part.bounds(0.0))) {
+                self.report(Place::Part(index), "marks", "reach beyond the part, where they could spoil another");
+            }
         }
     }
 

@@ -8,7 +8,10 @@ use std::str::FromStr;
 
 use super::choices::words;
 use crate::geometry::curve::{Affine, Span};
-use crate::geometry::{Length, Point, ring};
+use crate::geometry::{Bounds, Length, Point, ring};
+
+/// The share of its part's size by which a mark may pass the edge, as a slit that starts there does.
+const OVERHANG: f64 = 0.02;
 
 words! {
     /// What a machine does along a line, or within it.
@@ -73,6 +76,12 @@ impl Mark {
     /// Its paths under a `map` that keeps circles, such as a placement's.
     pub(crate) fn carried(&self, map: &Affine) -> impl Iterator<Item = Vec<Span>> {
         self.paths.iter().map(move |path| path.iter().map(|span| span.carried(map)).collect())
+    }
+
+    /// Whether it reaches clearly beyond `part`, the box around its part.
+    pub(crate) fn leaves(&self, part: &Bounds) -> bool {
+        let ends = self.paths.iter().flatten().flat_map(|span| [span.from, span.point(0.5), span.to]);
+        !part.holds(&Bounds::around(ends), OVERHANG * part.longer_side())
     }
 
     /// The same mark in a unit of which `factor` make one of its own.

@@ -8,6 +8,7 @@ mod program;
 
 mod architecture;
 mod command_line;
+mod drawings;
 mod export;
 mod files;
 mod library;

@@ -12,7 +12,6 @@ use crate::formats::import::{
     self, Assignment, Drawing, DrawingOptions, Folder, Found, List, Opened, Options, Order, Purpose, Reason, Rule,
     Scale,
 };
-use crate::geometry::Length;
 use crate::model::{Job, Part, Stock, Turn, Unit, limits};
 use crate::notation;
 
@@ -49,7 +48,7 @@ pub(super) struct DrawingFlags {
     /// Take a rectangle around everything else for the sheet, and not for a part
     #[arg(long)]
     drop_frame: bool,
-    /// Leave out self-crossing and open outlines, those with holding tabs too, rather than refuse the drawing
+    /// Leave out open and self-crossing outlines, rather than close their gaps or refuse the drawing
     #[arg(long)]
     skip_faulty: bool,
     /// A drawing whose shapes are remnants to cut from; may be repeated
@@ -75,6 +74,11 @@ pub(super) struct Drawings {
 impl Drawings {
     pub(super) fn is_empty(&self) -> bool {
         self.files.is_empty()
+    }
+
+    /// Whether a list may have given them materials.
+    pub(super) fn has_list(&self) -> bool {
+        !(self.beside.is_empty() && self.orders.is_empty())
     }
 
     pub(super) fn push(&mut self, drawing: Drawing) {
@@ -150,8 +154,9 @@ impl Drawings {
         sizes: &[Stock],
     ) -> Result<(), Failure> {
         self.check_flags(flags)?;
-        let longest = |stock: &Stock| stock.length.map_or(Length::MAX, |length| length.max(stock.width));
-        let (room, order) = (job.stock.iter().chain(sizes).map(longest).max(), self.order(job.unit)?);
+        // With remnants to come, the stock is not yet known.
+        let stock = if flags.remnant.is_empty() { [&job.stock, sizes].concat() } else { Vec::new() };
+        let order = self.order(job.unit)?;
         let material = import::sole_material(job);
         for (index, drawing) in self.files.iter().enumerate() {
             let (path, rows) = (&drawing.path, order.as_ref().map(|order| &order.rows[index]));
@@ -166,7 +171,7 @@ impl Drawings {
                 drops_frame: flags.drop_frame,
                 ..flags.options(path, job.unit)?
             };
-            let mut parts = read(drawing, &options, flags, room.filter(|_| flags.remnant.is_empty()), "part")?;
+            let mut parts = read(drawing, &options, flags, &stock, "part")?;
             if let Some(rows) = rows {
                 let ordered =
                     |row| parts.iter().map(|part| Order::applied(part, row, parts.len() == 1)).collect::<Vec<_>>();
@@ -184,8 +189,13 @@ impl Drawings {
         let files = BTreeSet::from_iter(
             self.files.iter().filter(|_| flags.remember).map(|drawing| import::rules_file(&drawing.path)),
         );
+        // A bare depth is in this job's unit, which a later job may not share.
+        let with_unit = |rule: &Rule| {
+            let depth = margin("--operations", rule.depth.as_deref(), job.unit).ok().flatten();
+            rule.clone().with_depth(depth, job.unit)
+        };
         for file in files {
-            import::keep_rules(&file, &flags.operations)?;
+            import::keep_rules(&file, &Vec::from_iter(flags.operations.iter().map(with_unit)))?;
             note(&format!("the operations are kept in {}", file.display()));
         }
         Ok(())
@@ -222,7 +232,7 @@ impl DrawingFlags {
             scale: self.drawing_unit,
             tolerance: margin("--tolerance", self.tolerance.as_deref(), unit)?,
             widest_gap: margin("--widest-gap", self.widest_gap.as_deref(), unit)?,
-            leaves_tabs_open: self.skip_faulty,
+            leaves_gaps_open: self.skip_faulty,
             rules: self.operations.clone(),
             remembered: import::kept_rules(path)?,
             ..DrawingOptions::default()
@@ -242,7 +252,7 @@ impl DrawingFlags {
         };
         for path in &self.remnant {
             let options = DrawingOptions { turn: Turn::None, ..self.options(path, job.unit)? };
-            let shapes = read(&open(path)?, &options, self, None, "remnant")?;
+            let shapes = read(&open(path)?, &options, self, &[], "remnant")?;
             job.stock.extend(shapes.iter().map(|shape| Stock { material: material.clone(), ..import::remnant(shape) }));
         }
         Ok(())
@@ -271,24 +281,18 @@ fn shortened(mut lines: Vec<String>) -> Vec<String> {
 fn operations(table: &[Assignment], unit: Unit) -> Option<String> {
     let mut rows = Vec::from_iter(table);
     rows.sort_by_key(|row| row.purpose == Purpose::CUT);
-    let spell = |row: &&Assignment| {
-        let layer = if row.pen.layer.is_empty() { String::new() } else { format!(" on layer '{}'", row.pen.layer) };
-        let depth =
-            row.depth.map_or_else(String::new, |depth| format!(", {} deep", notation::length_with_unit(depth, unit)));
-        let reason = if row.reason == Reason::Usual { String::new() } else { format!(", {}", row.reason.words()) };
-        format!("{:<8}{}{layer} ({}){depth}{reason}", row.purpose.word(), row.pen.kind(), row.count)
-    };
+    let spell = |row: &&Assignment| format!("{:<8}{}", row.purpose.word(), row.words(unit));
     let lines = shortened(rows.iter().map(spell).collect()).join("\n  ");
     let is_plain = table.iter().all(|row| row.purpose == Purpose::CUT && row.reason != Reason::Remembered);
     (!is_plain).then(|| format!("its lines are taken as follows; --operations changes that\n  {lines}"))
 }
 
-/// Its shapes, each a `noun`. `room` is the longest side of any stock.
+/// Its shapes, each a `noun`. `stock` is what they are to be cut from.
 fn read(
     drawing: &Drawing,
     options: &DrawingOptions,
     flags: &DrawingFlags,
-    room: Option<Length>,
+    stock: &[Stock],
     noun: &str,
 ) -> Result<Vec<Part>, FileError> {
     let path = &drawing.path;
@@ -301,7 +305,7 @@ fn read(
             let advice = if error.is_out_of_scale() { " (--drawing-unit, --tolerance)" } else { "" };
             FileError::invalid(path, format!("{error}{advice}"))
         })?;
-    if let Some(doubt) = drawing.doubt(options, &parts, room) {
+    if let Some(doubt) = drawing.doubt(options, &parts, stock) {
         let likely = doubt.likely.map_or_else(
             || "--drawing-unit sets another".to_owned(),
             |scale| format!("give --drawing-unit {scale} if that is its unit"),
@@ -337,21 +341,4 @@ fn read(
     let curves = if is_curved { format!(", with curves to within {tolerance}") } else { String::new() };
     say(&format!("read {pieces} of {}{curves}", counted(parts.len() as u64, "kind")));
     Ok(parts)
-}
-
-fn gathered(drawings: &[(&Path, Drawing)]) -> Drawings {
-    Drawings { files: drawings.iter().map(|each| each.1.clone()).collect(), ..Drawings::default() }
-}
-
-pub(super) fn unit(drawings: &[(&Path, Drawing)], flags: &DrawingFlags) -> Option<Unit> {
-    gathered(drawings).unit(flags)
-}
-
-pub(super) fn add_to(
-    job: &mut Job,
-    drawings: &[(&Path, Drawing)],
-    flags: &DrawingFlags,
-    turn: Option<Turn>,
-) -> Result<(), Failure> {
-    gathered(drawings).add_to(job, flags, turn, &[])
 }

@@ -16,8 +16,8 @@ const MOST_PROBLEMS_SHOWN: usize = 10;
 
 /// A list, and the options that are its own.
 pub(super) struct Source<'a> {
-    path: &'a Path,
-    list: List,
+    pub(super) path: &'a Path,
+    pub(super) list: List,
     options: Options,
 }
 

@@ -13,10 +13,11 @@ mod values;
 use std::collections::HashSet;
 use std::path::{Path, PathBuf};
 
+use self::drawings::Drawings;
 pub(super) use self::flags::JobFlags;
 use self::lists::Source;
 use super::outcome::{Failure, Status, tell};
-use crate::formats::import::{self, Drawing, Holds, List, Opened};
+use crate::formats::import::{self, Holds, List, Opened};
 use crate::formats::native::{Supplied, is_project_path, read_project};
 use crate::model::{Cutter, Job, Stock, Task, Unit, limits};
 use crate::notation;
@@ -33,7 +34,7 @@ pub(super) fn load_unfinished(inputs: &[PathBuf], flags: &JobFlags) -> Result<Jo
     let Inputs { job, mut sources, drawings, own_task, defects } = Inputs::open(inputs, flags)?;
     let task = flags.task.or(own_task).or(flags.saw.task());
     let is_unit_from_lists = job.is_none() && flags.unit.is_none();
-    let drawn_unit = drawings::unit(&drawings, &flags.drawings);
+    let drawn_unit = drawings.unit(&flags.drawings);
     let unit = lists::settle(&mut sources, flags, job.as_ref(), task, drawn_unit)?;
     let has_machine = job.is_some();
     let mut job = job.unwrap_or_else(|| Job { unit, ..Job::new(Task::Sheets) });
@@ -47,14 +48,16 @@ pub(super) fn load_unfinished(inputs: &[PathBuf], flags: &JobFlags) -> Result<Jo
     for source in &sources {
         source.add_to(&mut job, inputs.len() + flags.stock_list.len() > 1, defects.as_ref())?;
     }
-    drawings::add_to(&mut job, &drawings, &flags.drawings, flags.turn)?;
-    if !drawings.is_empty() && !has_machine {
+    let sizes = flags.stock(unit)?;
+    drawings.add_to(&mut job, &flags.drawings, flags.turn, &sizes)?;
+    if !(has_machine || drawings.is_empty() && flags.drawings.remnant.is_empty()) {
         job.machine.cutter = Cutter::Contour;
     }
-    if !sources.is_empty() {
+    if !sources.is_empty() || drawings.has_list() {
         import::match_materials(&mut job).iter().for_each(|text| note(text));
     }
-    add_stock(&mut job, &flags.stock(unit)?)?;
+    add_stock(&mut job, &sizes)?;
+    flags.drawings.add_remnants(&mut job)?;
     if let Some(material) = adopt_sole_material(&mut job) {
         note(&format!("the parts name no material, so they are cut from \"{material}\""));
     }
@@ -89,7 +92,12 @@ pub(super) fn missing(job: &Job) -> Option<&'static str> {
 /// Whether `path` is a file that the job was read from.
 pub(super) fn is_input(path: &Path, inputs: &[PathBuf], flags: &JobFlags) -> bool {
     let target = path.canonicalize().ok();
-    target.is_some() && inputs.iter().chain(&flags.stock_list).any(|input| input.canonicalize().ok() == target)
+    target.is_some()
+        && inputs
+            .iter()
+            .chain(&flags.stock_list)
+            .chain(&flags.drawings.remnant)
+            .any(|input| input.canonicalize().ok() == target)
 }
 
 /// Finds out before the work, rather than after it, that its result has nowhere to go.
@@ -116,14 +124,15 @@ struct Inputs<'a> {
     /// That job's task, if a file names it.
     own_task: Option<Task>,
     sources: Vec<Source<'a>>,
-    drawings: Vec<(&'a Path, Drawing)>,
+    drawings: Drawings,
     /// PackingSolver's file of them.
     defects: Option<(PathBuf, List)>,
 }
 
 impl<'a> Inputs<'a> {
     fn open(paths: &'a [PathBuf], flags: &'a JobFlags) -> Result<Self, Failure> {
-        let mut inputs = Self { job: None, own_task: None, sources: Vec::new(), drawings: Vec::new(), defects: None };
+        let mut inputs =
+            Self { job: None, own_task: None, sources: Vec::new(), drawings: Drawings::default(), defects: None };
         let open = |path: &Path| {
             if is_project_path(path) {
                 return read_project(path).map(|saved| Opened::Job(Job::clone(&saved.project.job)));
@@ -133,6 +142,10 @@ impl<'a> Inputs<'a> {
         };
         let of_stock = flags.stock_list.iter().map(|path| (path, true));
         for (path, is_stock) in paths.iter().map(|path| (path, false)).chain(of_stock) {
+            if path.is_dir() && !is_stock {
+                inputs.drawings.push_folder(path)?;
+                continue;
+            }
             let (job, has_task) = match open(path)? {
                 Opened::Job(job) => (job, true),
                 Opened::Front(front) => (Job::clone(&front.job), true),
@@ -144,12 +157,12 @@ impl<'a> Inputs<'a> {
                 }
                 Opened::Drawing(_) if is_stock => {
                     return Err(Failure::bad_input(format!(
-                        "--stock-list {}: this is a drawing, not a list",
+                        "--stock-list {}: this is a drawing, not a list: give it as --remnant",
                         path.display()
                     )));
                 }
                 Opened::Drawing(drawing) => {
-                    inputs.drawings.push((path, drawing));
+                    inputs.drawings.push(drawing);
                     continue;
                 }
                 Opened::List(list) if list.holds_defects() && inputs.defects.is_none() => {
@@ -172,6 +185,7 @@ impl<'a> Inputs<'a> {
             }
             inputs.add_job(path, &job, flags.unit);
         }
+        inputs.sources.retain(|source| !inputs.drawings.takes(source.path, &source.list));
         Ok(inputs)
     }
 

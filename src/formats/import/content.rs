@@ -45,7 +45,8 @@ pub(super) fn recognise(
         }
         _ => {}
     }
-    let (text, guess) = encoding::decode(&bytes)?;
+    let (text, guess) =
+        dxf::in_stated_code_page(&bytes).map_or_else(|| encoding::decode(&bytes), |text| Ok((text, None)))?;
     let opening = text.trim_start();
     let is_json = opening.starts_with('{') || opening.strip_prefix('[').is_some_and(opens_json_value);
     let keys =
@@ -73,7 +74,6 @@ pub(super) fn recognise(
     } else if opening.starts_with('<') && opening.contains("</") {
         Err(ReadError::Unsupported("this is XML or HTML, which cannot be read: save the list as .csv, .xlsx or .ods"))
     } else if dxf::is_dxf(&text) {
-        let text = if guess.is_some() { dxf::in_stated_code_page(&bytes, &text) } else { (*text).into() };
         dxf::read(name, &text).map(Opened::Drawing).map_err(ReadError::invalid)
     } else if terashima::is_instance(&text) {
         terashima::read(name, &text).map(Opened::Benchmark)

@@ -27,9 +27,11 @@ pub(super) struct Widths {
 
 impl Widths {
     /// `widest` is the user's own limit, for gaps of both kinds.
-    pub(super) fn new(sizes: Sizes, widest: Option<f64>, closes_tabs: bool) -> Self {
-        let any = widest.map_or(SMALL * sizes.millimetre, |widest| widest * (1.0 + 1e-6));
-        Self { any, tab: if closes_tabs && widest.is_none() { TAB * sizes.millimetre } else { any } }
+    pub(super) fn new(sizes: Sizes, widest: Option<f64>, leaves_them_open: bool) -> Self {
+        match widest.or(leaves_them_open.then_some(0.0)).map(|widest| widest * (1.0 + 1e-6)) {
+            Some(widest) => Self { any: widest, tab: widest },
+            None => Self { any: SMALL * sizes.millimetre, tab: TAB * sizes.millimetre },
+        }
     }
 }
 

@@ -54,6 +54,8 @@ pub(super) struct Meaning {
     pub(super) purpose: Purpose,
     /// Whether the name can hardly be a part's.
     pub(super) is_sure: bool,
+    /// Whether it says nothing else. A "pocket" may still be a coat's.
+    pub(super) is_plain: bool,
 }
 
 fn is_in(list: &str, word: &str) -> bool {
@@ -88,7 +90,8 @@ pub(super) fn meaning(name: &str) -> Option<Meaning> {
     };
     // Letters and logos are cut out as often as they are engraved.
     let is_plain = words.iter().all(is_known) && !has("text texts logo lettering title center centre");
-    Some(Meaning { purpose, is_sure: has(NEVER_CUT) || has("iv") || is_plain })
+    let is_sure = has(NEVER_CUT) || has("iv ocl") || is_plain && matches!(purpose, Purpose::CUT | Purpose::Ignore);
+    Some(Meaning { purpose, is_sure, is_plain })
 }
 
 pub(super) fn names_holes(name: &str) -> bool {
@@ -155,10 +158,10 @@ mod tests {
             ("SHEETMETAL_BEND_LINES_UP", "bend!"),
             ("OCL_PART___18_000Z_OUTER", "cut!"),
             ("OCL_PART____6_000Z", "pocket!"),
-            ("ScoreLines", "score!"),
+            ("ScoreLines", "score?"),
             ("Do not cut", "ignore!"),
-            ("Gravur", "engrave!"),
-            ("Гравировка", "engrave!"),
+            ("Gravur", "engrave?"),
+            ("Гравировка", "engrave?"),
             ("Pocket door", "pocket?"),
             ("Plywood 6mm", ""),
             ("Layer 1", ""),

@@ -12,6 +12,8 @@ use crate::geometry::{Bounds, BoxTree, Vector};
 
 /// In millimetres, a hole this wide may be given a part. Marks run on across smaller ones.
 const OPENING: f64 = 20.0;
+/// A point within the tolerance of an edge is on it, unless that is more than this share of the body's size.
+const EDGE: f64 = 0.005;
 
 /// The paths on one body, by their pen and by whether they bound an area.
 pub(super) type Marked = BTreeMap<(usize, bool), Vec<Vec<Span>>>;
@@ -38,8 +40,9 @@ impl<'a> Surface<'a> {
 
     /// Whether `point` lies on it, unless it is on an edge.
     fn side_of(&self, point: Vector) -> Option<bool> {
-        let mut sides = self.openings.at(point, self.tolerance).map(|hole| hole.side_of(point, self.tolerance));
-        sides.try_fold(self.boundary.side_of(point, self.tolerance)?, |is_on, is_in_hole| Some(is_on && !is_in_hole?))
+        let slack = self.tolerance.min(EDGE * self.boundary.bounds.longer_side());
+        let mut sides = self.openings.at(point, slack).map(|hole| hole.side_of(point, slack));
+        sides.try_fold(self.boundary.side_of(point, slack)?, |is_on, is_in_hole| Some(is_on && !is_in_hole?))
     }
 
     fn fit(&self, path: &[Span]) -> Fit {

@@ -4,8 +4,10 @@ use std::fmt;
 use std::str::FromStr;
 use std::sync::Arc;
 
+use crate::formats::import::report::quote;
 use crate::geometry::Length;
-use crate::model::{Colour, Operation};
+use crate::model::{Colour, Operation, Unit};
+use crate::notation;
 
 /// What some lines have in common, and all that tells a machine what to do with them.
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
@@ -40,6 +42,59 @@ pub(crate) enum Purpose {
     /// With [`Operation::Cut`] the lines bound parts and holes. All others are marks.
     Work(Operation),
     Ignore,
+}
+
+/// One row of the table of operations.
+#[derive(Clone, Debug)]
+pub(crate) struct Assignment {
+    pub(crate) pen: Pen,
+    /// Of its paths, or lines of text.
+    pub(crate) count: usize,
+    pub(crate) purpose: Purpose,
+    /// In the job's unit.
+    pub(crate) depth: Option<Length>,
+    pub(crate) reason: Reason,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Reason {
+    Chosen,
+    Remembered,
+    Declared,
+    LayerName,
+    Kind,
+    Colour,
+    Place,
+    Frame,
+    Usual,
+}
+
+impl Assignment {
+    /// Such as `blue lines on layer 'Cup' (2), 6 mm deep, by the layer's name`.
+    pub(crate) fn words(&self, unit: Unit) -> String {
+        let Self { pen, count, depth, reason, .. } = self;
+        let layer = if pen.layer.is_empty() { String::new() } else { format!(" on layer {}", quote(&pen.layer)) };
+        let depth =
+            depth.map_or_else(String::new, |depth| format!(", {} deep", notation::length_with_unit(depth, unit)));
+        let reason = if *reason == Reason::Usual { String::new() } else { format!(", {}", reason.words()) };
+        format!("{}{layer} ({count}){depth}{reason}", pen.kind())
+    }
+}
+
+impl Reason {
+    pub(crate) fn words(self) -> &'static str {
+        match self {
+            Self::Chosen => "as chosen",
+            Self::Remembered => "as chosen before",
+            Self::Declared => "as the file says",
+            Self::LayerName => "by the layer's name",
+            Self::Kind => "by the kind of line",
+            Self::Colour => "by the colour",
+            Self::Place => "as they lie on a part",
+            Self::Frame => "as the frame around the parts",
+            Self::Usual => "as usual",
+        }
+    }
 }
 
 /// Such as `Lid+blue=score` or `pockets=pocket:6mm`: terms that a pen must all meet, its purpose, and any depth.
@@ -134,8 +189,14 @@ impl Pen {
 
 impl Rule {
     /// The rule for pens like this one, and no others.
-    pub(crate) fn of(pen: &Pen, purpose: Purpose, depth: Option<String>) -> Self {
-        Self { selector: pen.selector(), purpose, depth }
+    pub(crate) fn of(pen: &Pen, purpose: Purpose) -> Self {
+        Self { selector: pen.selector(), purpose, depth: None }
+    }
+
+    /// The depth is spelled with its unit, so that it means the same in any job.
+    pub(crate) fn with_depth(self, depth: Option<Length>, unit: Unit) -> Self {
+        let unit = if unit == Unit::None { "" } else { unit.word() };
+        Self { depth: depth.map(|depth| format!("{depth}{unit}")), ..self }
     }
 
     pub(crate) fn fits(&self, pen: &Pen) -> bool {

@@ -6,7 +6,7 @@ use std::str::FromStr;
 use super::{Drawing, DrawingOptions};
 use crate::drawing::tables::long_length;
 use crate::geometry::{Bounds, Length};
-use crate::model::{Part, Unit};
+use crate::model::{Part, Stock, Unit};
 
 /// In millimetres: the largest part of a drawing is likely to be between the first two, and is never below the third.
 const SHORTEST_LIKELY: f64 = 12.0;
@@ -105,18 +105,23 @@ impl Drawing {
         }
     }
 
-    /// Why its parts are unlikely to be meant at the size that they were read at, if they are. `room` is the longest side of any
-    /// stock, if that is known. All is in the job's unit.
-    pub(crate) fn doubt(&self, options: &DrawingOptions, parts: &[Part], room: Option<Length>) -> Option<UnitDoubt> {
+    /// Why its `parts` are unlikely to be meant at the size that they were read at, if they are. `stock` is what they
+    /// are to be cut from, as far as that is known.
+    pub(crate) fn doubt(&self, options: &DrawingOptions, parts: &[Part], stock: &[Stock]) -> Option<UnitDoubt> {
         let (unit, factor) = (self.unit(options), self.factor(options));
         let millimetres = unit.millimetres().filter(|_| options.scale.is_none())?;
-        let sides = parts.iter().map(|part| part.length.max(part.width).to_f64());
-        let (least, most) = sides.fold((f64::INFINITY, 0.0), |(least, most), side| (side.min(least), side.max(most)));
+        let most = parts.iter().map(|part| part.length.max(part.width)).max().unwrap_or_default().to_f64();
+        let sides = |a: f64, b: f64| [a.min(b), a.max(b)];
+        let rooms = stock.iter().map(|stock| sides(stock.width.to_f64(), stock.length.unwrap_or(Length::MAX).to_f64()));
+        let fits = |part: &Part, scaled: f64| {
+            let own = sides(part.length.to_f64() * scaled, part.width.to_f64() * scaled);
+            stock.is_empty() || rooms.clone().any(|room| own[0] <= room[0] && own[1] <= room[1])
+        };
         // Parts that are far too small vanish within the tolerance.
         let ends =
             self.sketch.traces.iter().flat_map(|trace| &trace.spans).flat_map(|span| [span.from, span.point(0.5)]);
         let most = if parts.is_empty() { Bounds::around(ends).longer_side() * factor } else { most };
-        let is_too_large = !parts.is_empty() && room.is_some_and(|room| least > room.to_f64());
+        let is_too_large = !parts.is_empty() && !parts.iter().any(|part| fits(part, 1.0));
         let size = || long_length(Length::from_f64(most).unwrap_or(Length::MAX), unit);
         let (fault, is_grave) = match most * millimetres {
             ..=0.0 => return None,
@@ -129,7 +134,8 @@ impl Drawing {
         };
         let is_likely = |own: f64| {
             let longest = most / factor * own;
-            longest >= SHORTEST_LIKELY && longest <= room.map_or(LONGEST_LIKELY, |room| room.to_f64() * millimetres)
+            (SHORTEST_LIKELY..LONGEST_LIKELY).contains(&longest)
+                && parts.iter().all(|part| fits(part, own / millimetres / factor))
         };
         let others = if self.format.is_svg() { [96, 72].map(Scale::PerInch).to_vec() } else { Vec::new() };
         let units = [Unit::Millimetre, Unit::Inch, Unit::Centimetre, Unit::Metre].map(Scale::Unit);

@@ -83,6 +83,11 @@ mod tests {
 
     #[test]
     fn a_faulty_mark_is_refused_with_its_part() {
+        let strays = |end: u32| {
+            let job = with(&format!("(operation: score, paths: [[[0, 9], [{end}, 9]]])")).unwrap();
+            job.faults().iter().any(|fault| fault.to_string().contains("marks reach beyond"))
+        };
+        assert_eq!([strays(254), strays(300)], [false, true]);
         for (mark, words) in [
             ("(paths: [[[0, 0], [1, 1]]])", "need an operation"),
             ("(operation: score)", "need paths"),

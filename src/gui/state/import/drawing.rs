@@ -190,9 +190,8 @@ impl DrawingImport {
         if self.asks_for_sheet || self.rows.iter().any(|row| row.part.outline.is_some() || !row.part.marks.is_empty()) {
             self.setting.machine.cutter = Cutter::Contour;
         }
-        let longest = |stock: &Stock| stock.length.map_or(Length::MAX, |length| length.max(stock.width));
-        let room = self.setting.stock.iter().map(longest).max().filter(|_| !self.are_remnants);
-        self.files.iter_mut().for_each(|file| file.doubt = file.drawing.doubt(&options, &file.found.parts, room));
+        let stock = if self.are_remnants { &[][..] } else { &self.setting.stock };
+        self.files.iter_mut().for_each(|file| file.doubt = file.drawing.doubt(&options, &file.found.parts, stock));
     }
 
     fn merge_tables(&mut self) {
@@ -249,10 +248,7 @@ impl DrawingImport {
 
     /// Says what the lines of the table's row at `index` are for, from the next reading on.
     pub(crate) fn assign(&mut self, index: usize, purpose: Purpose, depth: Option<Length>) {
-        // With its unit, so that it means the same in a later job.
-        let unit = if self.setting.unit == Unit::None { "" } else { self.setting.unit.word() };
-        Rule::of(&self.table[index].pen, purpose, depth.map(|depth| format!("{depth}{unit}")))
-            .add_to(&mut self.options.rules);
+        Rule::of(&self.table[index].pen, purpose).with_depth(depth, self.setting.unit).add_to(&mut self.options.rules);
     }
 
     /// The smallest common sheet that takes every part.

@@ -51,30 +51,14 @@ pub(super) fn unit(header: &Record<'_>) -> Result<Stated> {
     Ok(Stated::Size { millimetres, is_imperial })
 }
 
-/// A colour of AutoCAD's index: nine named ones, 24 hues in ten shades, and six greys.
-fn indexed(index: i64) -> Option<Colour> {
-    let named = [0xff0000, 0xffff00, 0x00ff00, 0x00ffff, 0x0000ff, 0xff00ff, 0, 0x808080, 0xc0c0c0];
-    match index {
-        1..=6 | 8 | 9 => Some(packed(named[index as usize - 1])),
-        10..=249 => {
-            let (hue, value) =
-                ((index / 10 - 1) as f64 / 4.0, [255.0, 165.0, 127.0, 76.0, 38.0][index as usize % 10 / 2]);
-            let saturation = if index % 2 == 0 { 1.0 } else { 0.5 };
-            let away = |offset: f64| ((offset + hue) % 6.0).min(4.0 - (offset + hue) % 6.0).clamp(0.0, 1.0);
-            Some(Colour([5.0, 3.0, 1.0].map(|offset| (value * (1.0 - saturation * away(offset))) as u8)))
-        }
-        250..=254 => Some(Colour([[51, 91, 132, 173, 214][index as usize - 250]; 3])),
-        _ => None,
-    }
-}
-
-fn packed(number: i64) -> Colour {
-    Colour([16, 8, 0].map(|shift| (number >> shift) as u8))
-}
-
 /// A true colour comes before one of the index.
 fn colour(record: &Record<'_>, index: i64) -> Option<Colour> {
-    let own = record.text(420).parse().ok().map(packed).or(indexed(index.saturating_abs()));
+    let own = record
+        .text(420)
+        .parse()
+        .ok()
+        .map(|number: i64| Colour::hex(number as u32))
+        .or(Colour::indexed(index.saturating_abs()));
     own.filter(|colour| colour.0 != [255; 3])
 }
 

@@ -3,20 +3,24 @@
 use std::borrow::Cow;
 
 use super::super::error::Result;
-use super::records::Record;
+use super::records::{Record, is_dxf};
 use crate::formats::import::encoding::numbered_lines;
 use crate::geometry::Vector;
 use crate::geometry::curve::Affine;
 
+/// The bytes within which a header names its code page.
+const HEADER: usize = 1 << 16;
 /// A text's height is that of its capitals, which is this many ems in the bundled font.
 const CAPITAL: f64 = 0.727;
 /// From one line of a paragraph to the next, in heights.
 const LEADING: f64 = 5.0 / 3.0;
 
-/// The file in the code page that its header names. `guessed` is the text in the code page that its bytes suggest.
-pub(in crate::formats::import) fn in_stated_code_page<'a>(bytes: &'a [u8], guessed: &'a str) -> Cow<'a, str> {
-    let mut lines = numbered_lines(guessed).map(|(_, line)| line.trim()).take_while(|line| *line != "ENDSEC");
-    let name = lines.find(|line| *line == "$DWGCODEPAGE").and_then(|_| lines.nth(1)).unwrap_or_default();
+/// A DXF that is not in Unicode, in the code page that its header names.
+pub(in crate::formats::import) fn in_stated_code_page(bytes: &[u8]) -> Option<Cow<'_, str>> {
+    let opening =
+        std::str::from_utf8(bytes).is_err().then(|| String::from_utf8_lossy(&bytes[..bytes.len().min(HEADER)]));
+    let mut lines = numbered_lines(opening.as_deref().filter(|opening| is_dxf(opening))?).map(|(_, line)| line.trim());
+    let name = lines.find(|line| *line == "$DWGCODEPAGE").and_then(|_| lines.nth(1))?;
     let label = match name.trim_start_matches(|each: char| !each.is_ascii_digit()) {
         "932" => "shift_jis".to_owned(),
         "936" => "gbk".to_owned(),
@@ -28,7 +32,7 @@ pub(in crate::formats::import) fn in_stated_code_page<'a>(bytes: &'a [u8], guess
     // Many programs write the Western code page whatever they use, and no Western word has four accents in a row.
     let is_belied = label == "windows-1252" && bytes.windows(4).any(|four| four.iter().all(|byte| !byte.is_ascii()));
     let encoding = encoding_rs::Encoding::for_label(label.as_bytes()).filter(|_| !is_belied);
-    encoding.and_then(|own| own.decode_without_bom_handling_and_without_replacement(bytes)).unwrap_or(guessed.into())
+    encoding.and_then(|own| own.decode_without_bom_handling_and_without_replacement(bytes))
 }
 
 /// Without the codes for fonts and the like, with letters for the codes of letters, and with a line for each paragraph.

@@ -41,9 +41,10 @@ pub(super) struct Context<'a> {
     /// Whether each has an opacity of zero.
     are_clear: [bool; 2],
     colour: Option<Colour>,
+    has_no_width: bool,
     is_even_odd: bool,
     dashes: Look,
-    pub(super) declared: Option<Purpose>,
+    declared: Option<Purpose>,
     /// In millimetres.
     pub(super) cut_depth: Option<Length>,
     pub(super) font_size: f64,
@@ -91,6 +92,7 @@ impl<'a> Context<'a> {
             paints: [None; 2],
             are_clear: [false; 2],
             colour: BLACK,
+            has_no_width: false,
             is_even_odd: false,
             dashes: Look::Solid,
             declared: None,
@@ -141,6 +143,8 @@ impl<'a> Context<'a> {
             self.are_clear[index] = style.get(opacity).map_or(self.are_clear[index], is_zero);
         }
         self.colour = style.get("color").and_then(|colour| colour.parse().ok()).or(self.colour);
+        let is_nothing = |width: &str| Measure::parse(width).is_ok_and(|width| width.pixels(1.0, 1.0) == 0.0);
+        self.has_no_width = style.get("stroke-width").map_or(self.has_no_width, is_nothing);
         self.is_even_odd = style.get("fill-rule").map_or(self.is_even_odd, |rule| rule == "evenodd");
         self.dashes = style.get("stroke-dasharray").map_or(self.dashes, dashes);
         self.is_visible = style.get("visibility").map_or(self.is_visible, |visibility| visibility == "visible");
@@ -192,7 +196,9 @@ impl<'a> Context<'a> {
         // A single shape is mostly named after the part that it is.
         let says_purpose = |name: &&str| {
             let meaning = Some(name).filter(|name| name.len() < 200).and_then(|name| layer_names::meaning(name));
-            meaning.is_some_and(|meaning| is_group || meaning.is_sure && meaning.purpose != Purpose::CUT)
+            meaning.is_some_and(|meaning| {
+                is_group || meaning.is_plain && !matches!(meaning.purpose, Purpose::CUT | Purpose::Ignore)
+            })
         };
         match own.filter(says_purpose).or(node.attribute("class").filter(says_purpose)) {
             Some(name) => self.pen_layer = (name, true),
@@ -226,7 +232,14 @@ impl<'a> Context<'a> {
     /// What a shape looks like and its colour, unless it cannot be seen.
     pub(super) fn look(&self) -> Option<(Look, Option<Colour>)> {
         let [fill, stroke] = self.seen();
+        let stroke = stroke.filter(|_| !(self.has_no_width && fill.is_some() && self.paints[0].is_some()));
         stroke.map(|colour| (self.dashes, colour)).or(fill.map(|colour| (Look::Filled, colour)))
+    }
+
+    /// What the file says outright of shapes with this `look`. A line of no width cannot be seen, but some programs
+    /// mean a hairline by it: it is ignored, and so cut only if nothing else is.
+    pub(super) fn declared(&self, look: Look) -> Option<Purpose> {
+        self.declared.or((self.has_no_width && !matches!(look, Look::Filled | Look::Text)).then_some(Purpose::Ignore))
     }
 
     pub(super) fn text_colour(&self) -> Option<Option<Colour>> {

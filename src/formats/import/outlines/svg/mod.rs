@@ -151,7 +151,7 @@ impl<'a> Reader<'a> {
             "" => "".into(),
             name => self.sketch.layer(name, str::to_owned).map(|number| self.sketch.layers[number].clone())?,
         };
-        let pen = Pen { layer: name, colour, look, declared: context.declared, depth: context.cut_depth };
+        let pen = Pen { layer: name, colour, look, declared: context.declared(look), depth: context.cut_depth };
         self.sketch.origin(pen, layer, line)
     }
 

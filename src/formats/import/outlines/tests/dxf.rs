@@ -1,6 +1,7 @@
 //! The DXF reader.
 
 use super::*;
+use crate::model::Stock;
 
 const SQUARE: &str = "0 LWPOLYLINE 70 1 10 0 20 0 10 10 20 0 10 10 20 10 10 0 20 10";
 
@@ -128,8 +129,7 @@ fn text_is_in_the_code_page_that_the_header_names() {
         let drawn = format!("{} 0 TEXT 10 5 20 5 1 {name}", plate("0", 90, 50));
         let text = file(&[("HEADER", &format!("9 $DWGCODEPAGE 3 {page}")), ("ENTITIES", &drawn)]);
         let bytes = encoding.encode(&text).0;
-        let text =
-            crate::formats::import::outlines::dxf::in_stated_code_page(&bytes, &text.replace(name, "?")).into_owned();
+        let text = crate::formats::import::outlines::dxf::in_stated_code_page(&bytes).unwrap();
         assert_eq!(parts(&text), [format!("1 {name} 90x50")]);
     }
 }
@@ -171,8 +171,11 @@ fn a_stated_unit_that_makes_no_sense_is_questioned() {
     let doubt = |code: u8, length, room: Option<i32>| {
         let text = file(&[("HEADER", &format!("9 $INSUNITS 70 {code}")), ("ENTITIES", &plate("0", length, 1))]);
         let options = DrawingOptions { job_unit: Some(Unit::Millimetre), ..DrawingOptions::default() };
-        let doubt =
-            open(&text).unwrap().doubt(&options, &found_with(&text, &options).parts, room.map(Length::whole))?;
+        let doubt = open(&text).unwrap().doubt(
+            &options,
+            &found_with(&text, &options).parts,
+            &Vec::from_iter(room.map(|room| Stock::sheet(Length::whole(room), Length::whole(600)))),
+        )?;
         Some((doubt.likely.map(|scale| scale.to_string()).unwrap_or_default(), doubt.is_grave))
     };
     assert_eq!(doubt(1, 140, Some(1000)), Some(("mm".to_owned(), true)));

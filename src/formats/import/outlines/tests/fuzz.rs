@@ -20,6 +20,7 @@ fn check(text: &str) -> usize {
     for part in &found.parts {
         let corners = part.marks.iter().flat_map(|mark| &mark.paths).flat_map(|path| curve::chords(path, 0.01));
         assert!(part.bounds(0.0).holds(&Bounds::around(corners), 0.5), "a mark has left its part: {text}");
+        assert!(!part.marks.iter().any(|mark| mark.leaves(&part.bounds(0.0))), "{text}");
     }
     let job = Job { parts: found.parts, ..Job::new(Task::Sheets) };
     assert!(job_text(&job, Syntax::Ron).is_ok(), "{:?}: {text}", job_text(&job, Syntax::Ron).err());

@@ -9,8 +9,11 @@ mod svg;
 
 use std::f64::consts::PI;
 
+use super::trace::{Origin, Trace};
 use super::*;
+use crate::geometry::curve::{self, Span};
 use crate::geometry::ring;
+use crate::model::Operation;
 
 /// An SVG whose numbers are millimetres.
 fn page(body: &str) -> String {

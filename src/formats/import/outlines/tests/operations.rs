@@ -40,6 +40,10 @@ fn a_layer_says_what_it_is_for_however_deep_it_lies_unless_it_names_a_part() {
     let wrapped = format!(r#"<g><g id="Cut">{PLATE}</g><g id="Engrave"><g id="g7"><circle {DISC}/></g></g></g>"#);
     assert_eq!(work(&page(&wrapped)), ["1 file 100x50", "engrave 63"]);
     let door = format!(r#"<g id="Pocket door">{PLATE}<circle {DISC}/></g><circle cx="200" r="20"/>"#);
+    assert_eq!(
+        work(&page(&format!(r#"{PLATE}<circle id="pocket" cx="200" r="20"/>"#))),
+        ["1 file 1 100x50", "1 pocket 40x40"]
+    );
     assert_eq!(work(&page(&door)), ["1 Pocket door 100x50 -1", "1 file 2 40x40"]);
 }
 
@@ -80,7 +84,7 @@ fn a_rule_has_the_last_word_and_a_remembered_one_never_leaves_nothing() {
         (&*pocketed.parts[0].marks[0].layer, pocketed.parts[0].marks[0].colour),
         ("A+B", Some(Colour([0, 0, 255])))
     );
-    let rule = Rule::of(&pocketed.table[1].pen, Purpose::Ignore, None);
+    let rule = Rule::of(&pocketed.table[1].pen, Purpose::Ignore);
     assert_eq!((rule.to_string().parse(), rule.fits(&pocketed.table[0].pen)), (Ok(rule.clone()), false));
     let remembered = |rules| DrawingOptions { remembered: with_rules(rules).rules, ..DrawingOptions::default() };
     assert_eq!(marks(&found_with(&text, &remembered("blue=drill"))), ["drill 63"]);

@@ -116,6 +116,8 @@ fn styles_cascade_as_the_standard_says() {
         ("rect + g > circle:first-child { stroke-opacity: 0 }", "", true),
         ("@media print { circle { display: none } } @import 'a.css'; g { fill: none }", "", false),
         ("circle { font: 3px/1.2 'A B'; -x: {}; stroke: rgba(0, 0, 0, 0) }", "", true),
+        ("circle { stroke-width: 0px }", "", true),
+        ("* { stroke-width: 0 }", "", false),
         ("", r#"style="font-family:@Arial;stroke:transparent""#, true),
     ] {
         assert_eq!(

@@ -53,8 +53,8 @@ fn wells(ui: &mut Ui, import: &mut DrawingImport, first_index: usize, refusals: 
         import.files.len() > 1 || import.are_remnants || import.rows.iter().any(|row| !row.part.material.is_empty());
     let shares = match (has_table, has_materials) {
         (false, _) => [0.5, 0.0, 0.5],
-        (true, false) => [0.36, 0.31, 0.33],
-        (true, true) => [0.27, 0.3, 0.43],
+        (true, false) => [0.33, 0.33, 0.34],
+        (true, true) => [0.25, 0.31, 0.44],
     };
     let gaps = ui.spacing().item_spacing.x * if has_table { 2.0 } else { 1.0 };
     let height = (ui.content_rect().height() - 400.0).clamp(120.0, 560.0);

@@ -7,14 +7,14 @@ use crate::formats::import::{Assignment, Look, Pen, Purpose, Reason};
 use crate::geometry::Rounding;
 use crate::gui::kit::theme::{self, Colours};
 use crate::gui::kit::widgets::{self, paint_text};
-use crate::gui::kit::{field, words};
+use crate::gui::kit::{field, picture, words};
 use crate::gui::state::import::DrawingImport;
 use crate::model::Operation;
 use crate::notation;
 
 const ROW: f32 = 48.0;
-const CHOOSER: f32 = 92.0;
-const DEPTH: f32 = 56.0;
+const CHOOSER: f32 = 102.0;
+const DEPTH: f32 = 60.0;
 
 pub(super) fn show(ui: &mut Ui, size: Vec2, import: &mut DrawingImport, refusals: &mut Vec<String>) {
     ui.allocate_ui_with_layout(size, egui::Layout::top_down(Align::Min), |ui| {
@@ -45,7 +45,7 @@ fn row(ui: &mut Ui, import: &mut DrawingImport, index: usize) -> Option<String> 
     sample(ui, Rect::from_center_size(pos2(whole.left() + 18.0, whole.center().y), vec2(26.0, 26.0)), &pen);
 
     let chooser =
-        Rect::from_center_size(pos2(whole.right() - 12.0 - CHOOSER / 2.0, whole.center().y), vec2(CHOOSER, theme::ROW));
+        Rect::from_center_size(pos2(whole.right() - 10.0 - CHOOSER / 2.0, whole.center().y), vec2(CHOOSER, theme::ROW));
     let has_depth = depth.is_some() || matches!(purpose, Purpose::Work(Operation::Pocket | Operation::Drill));
     let input = Rect::from_min_size(chooser.min - vec2(DEPTH + 6.0, 0.0), vec2(DEPTH, theme::ROW));
     let right = if has_depth { input.left() } else { chooser.left() } - 6.0;
@@ -67,7 +67,7 @@ fn row(ui: &mut Ui, import: &mut DrawingImport, index: usize) -> Option<String> 
         return None;
     }
     let (name, current) =
-        (format!("Depth for {name}"), depth.map_or_else(String::new, |depth| notation::length(depth, unit)));
+        (format!("Depth for {name}"), depth.map_or_else(String::new, |depth| notation::length_with_unit(depth, unit)));
     let read = |text: &str| field::optional(text, |text| field::read_size(text, unit, Rounding::Nearest));
     let (id, mut child) = (Id::unique(("depth", index)), ui.new_child(UiBuilder::new().max_rect(input)));
     let (typed, refusal) = field::input(&mut child, id, &name, &current, read, |edit| edit.hint_text("Depth"));
@@ -77,7 +77,7 @@ fn row(ui: &mut Ui, import: &mut DrawingImport, index: usize) -> Option<String> 
 
 /// What the pen draws, on paper, where black and white lines can both be seen.
 fn sample(ui: &Ui, room: Rect, pen: &Pen) {
-    let ink = pen.colour.map_or(Color32::BLACK, |colour| Color32::from_rgb(colour.0[0], colour.0[1], colour.0[2]));
+    let ink = pen.colour.map_or(Color32::BLACK, picture::colour);
     let (painter, stroke, inner) = (ui.painter(), Stroke::new(2.0, ink), room.shrink(5.0));
     painter.rect_filled(room, 4.0, Color32::from_gray(226));
     let line = [inner.left_bottom(), inner.right_top()];

@@ -35,7 +35,7 @@ fn ink(ui: &Ui, operation: Operation) -> Color32 {
     let palette = picture::palette(ui);
     picture::colour(match operation {
         Operation::Cut | Operation::Drill => palette.ink,
-        Operation::Score | Operation::Bend => palette.edge,
+        Operation::Score | Operation::Bend => palette.score,
         Operation::Engrave | Operation::Pocket => palette.faint_ink,
     })
 }

@@ -1,6 +1,6 @@
 //! Open lines that lie on no part: strays, or what is left of an outline. What such an outline holds are its holes.
 
-use super::nest::Ring;
+use super::super::nest::Ring;
 use crate::geometry::curve::PointIndex;
 use crate::geometry::{Bounds, Groups, Vector};
 

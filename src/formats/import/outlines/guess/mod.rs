@@ -4,18 +4,20 @@
 //! open is settled by where the lines lie: whatever is outermost is cut, and for what lies on a part, the conventions of
 //! laser software hold. In doubt a closed line is cut, and an open one in a pen of its own is scored.
 
-use std::collections::{BTreeMap, HashMap};
+mod hue;
+mod survey;
 
+use std::collections::HashMap;
+
+use self::hue::{Hue, hue};
+use self::survey::{Lie, where_they_lie};
 use super::error::Result;
 use super::layer_names::{self, Meaning};
-use super::mends::Mends;
-use super::nest::{self, Ring};
-use super::pen::{Look, Pen, Purpose, Rule};
-use super::trace::{Form, Sizes, Trace};
-use super::{Drawing, DrawingOptions, Format, fills, frame, gaps, join, network};
-use crate::geometry::curve::Span;
+use super::pen::{Assignment, Look, Pen, Purpose, Reason, Rule};
+use super::trace::Sizes;
+use super::{Drawing, DrawingOptions, Format, gaps};
 use crate::geometry::{Length, Rounding};
-use crate::model::{Colour, Operation, Unit};
+use crate::model::{Operation, Unit};
 use crate::notation;
 
 /// What Cutfront's own drawings have beside the layer `parts`.
@@ -24,94 +26,12 @@ const SCORE: Purpose = Purpose::Work(Operation::Score);
 const ENGRAVE: Purpose = Purpose::Work(Operation::Engrave);
 const POCKET: Purpose = Purpose::Work(Operation::Pocket);
 
-/// One row of the table of operations.
-#[derive(Clone, Debug)]
-pub(crate) struct Assignment {
-    pub(crate) pen: Pen,
-    /// Of its paths, or lines of text.
-    pub(crate) count: usize,
-    pub(crate) purpose: Purpose,
-    /// In the job's unit.
-    pub(crate) depth: Option<Length>,
-    pub(crate) reason: Reason,
-}
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) enum Reason {
-    Chosen,
-    Remembered,
-    Declared,
-    LayerName,
-    Kind,
-    Colour,
-    Place,
-    Frame,
-    Usual,
-}
-
-impl Reason {
-    pub(crate) fn words(self) -> &'static str {
-        match self {
-            Self::Chosen => "as chosen",
-            Self::Remembered => "as chosen before",
-            Self::Declared => "as the file says",
-            Self::LayerName => "by the layer's name",
-            Self::Kind => "by the kind of line",
-            Self::Colour => "by the colour",
-            Self::Place => "as they lie on a part",
-            Self::Frame => "as the frame around the parts",
-            Self::Usual => "as usual",
-        }
-    }
-}
-
 #[derive(Clone, Copy, PartialEq)]
 enum Verdict {
     Sure(Purpose, Reason),
     /// Unless the lines turn out to be outlines.
     Likely(Purpose, Reason),
     Open,
-}
-
-#[derive(Clone, Copy, PartialEq)]
-enum Hue {
-    Black,
-    White,
-    Grey,
-    Red,
-    Green,
-    Cyan,
-    Blue,
-    Other,
-}
-
-/// Wide enough for a print program's idea of red or black.
-fn hue(colour: Option<Colour>) -> Hue {
-    let Some(Colour(channels)) = colour else { return Hue::Other };
-    let (least, most) = channels.iter().fold((255, 0), |(least, most), &each| (each.min(least), each.max(most)));
-    match channels.map(|each| each > least.midpoint(most)) {
-        _ if most < 60 => Hue::Black,
-        _ if least > 240 => Hue::White,
-        _ if most - least < 30 => Hue::Grey,
-        [true, false, false] => Hue::Red,
-        [false, true, false] => Hue::Green,
-        [false, true, true] => Hue::Cyan,
-        [false, false, true] => Hue::Blue,
-        _ => Hue::Other,
-    }
-}
-
-/// Where the lines of one pen lie.
-#[derive(Clone, Copy, Default)]
-struct Lie {
-    /// The length of those in no ring, and whether any of those is closed.
-    outermost: f64,
-    has_outline: bool,
-    /// Likewise for those on a part in another pen.
-    on_parts: f64,
-    has_ring: bool,
-    /// That other pen.
-    host: usize,
 }
 
 impl Drawing {
@@ -189,10 +109,10 @@ impl Drawing {
             (Look::Text, _) if !self.format.is_svg() && layer_names::names_text(&pen.layer) => ignored,
             (Look::Points, Some(named)) if named.purpose != Purpose::Work(Operation::Drill) => ignored,
             (Look::Text, Some(named)) if !matches!(named.purpose, ENGRAVE | SCORE) => ignored,
-            (Look::Solid | Look::Dashed | Look::Filled, Some(Meaning { purpose, is_sure: false })) => {
+            (Look::Solid | Look::Dashed | Look::Filled, Some(Meaning { purpose, is_sure: false, .. })) => {
                 Verdict::Likely(purpose, Reason::LayerName)
             }
-            (_, Some(named)) if named.is_sure || named.purpose == ENGRAVE => {
+            (_, Some(named)) if named.is_sure || named.is_plain || named.purpose == ENGRAVE => {
                 Verdict::Sure(named.purpose, Reason::LayerName)
             }
             _ if self.format == Format::BoxesSvg => match hue(pen.colour) {
@@ -210,53 +130,6 @@ impl Drawing {
             }
             _ => Verdict::Open,
         }
-    }
-
-    /// The rings that the pens make, as far as each can on its own.
-    fn survey(
-        &self,
-        takes: impl Fn(usize) -> bool,
-        options: &DrawingOptions,
-        sizes: Sizes,
-        widths: gaps::Widths,
-    ) -> Result<Vec<Ring>> {
-        let (mends, mut by_pen, mut rings) = (&mut Mends::default(), BTreeMap::<usize, Vec<Trace>>::new(), Vec::new());
-        let traces = self.traces(takes, options, sizes)?;
-        let traces = fills::outline(traces, sizes.tolerance, |pen| self.sketch.pens[pen].colour, mends)?;
-        join::join(traces, sizes, mends)
-            .into_iter()
-            .for_each(|trace| by_pen.entry(trace.origin.pen).or_default().push(trace));
-        for traces in by_pen.into_values() {
-            rings.extend(network::divide(gaps::close(traces, sizes.tolerance, widths), sizes, rings.len(), mends)?);
-        }
-        nest::nest(rings, sizes, mends)
-    }
-
-    /// The pen that draws nothing but a frame around all the others.
-    fn frame_pen(&self, rings: &[Ring], verdicts: &[Verdict]) -> Option<usize> {
-        let (frame, pens) = (rings.first().filter(|ring| ring.is_box())?, &self.sketch.pens);
-        let own = frame.trace.origin.pen;
-        let others = || rings.iter().filter(|ring| ring.trace.origin.pen != own && ring.area > 0.0);
-        let is_sheet = pens[own].look != Look::Solid || layer_names::names_frame(&pens[own].layer);
-        let is_cut = |pen: usize| match verdicts[pen] {
-            Verdict::Sure(..) => !layer_names::names_holes(&pens[pen].layer),
-            _ if pens[pen].look != Look::Solid || layer_names::names_holes(&pens[pen].layer) => false,
-            verdict => verdict == Verdict::Open,
-        };
-        let is_plainly_cut = |pen: usize| {
-            verdicts[pen] != Verdict::Open || hue(pens[pen].colour) == Hue::Red && hue(pens[own].colour) != Hue::Red
-        };
-        let is_part = |ring: &Ring| is_cut(ring.trace.origin.pen) && Span::whole_circle(&ring.trace.spans).is_none();
-        let is_holed_part = |parent: usize| {
-            let pen = rings[parent].trace.origin.pen;
-            pen != own && is_cut(pen) && (is_plainly_cut(pen) || is_sheet)
-        };
-        let is_named = matches!(verdicts[own], Verdict::Likely(Purpose::Ignore, _) | Verdict::Likely(_, Reason::Kind))
-            || layer_names::names_frame(&pens[own].layer);
-        let is_frame = is_named && others().any(is_part)
-            || frame::plain(rings).is_some() && others().any(|ring| ring.parent.is_some_and(is_holed_part));
-        let holds_all = rings.iter().all(|ring| frame.bounds.holds(&ring.bounds, 0.0));
-        (is_frame && holds_all && !matches!(verdicts[own], Verdict::Sure(..))).then_some(own)
     }
 
     fn settled(&self, pen: &Pen, verdict: Verdict, lie: Lie) -> (Purpose, Reason) {
@@ -311,34 +184,6 @@ impl Drawing {
             }
         }
     }
-}
-
-fn where_they_lie(rings: &[Ring], pens: usize) -> Vec<Lie> {
-    let mut lies = vec![Lie::default(); pens];
-    // For each ring, the pen of the outermost one around it, and whether that pen's rings make its inside material.
-    let mut insides: Vec<(usize, bool)> = Vec::with_capacity(rings.len());
-    for ring in rings {
-        let (pen, around) = (ring.trace.origin.pen, ring.parent.map(|parent| insides[parent]));
-        let (lie, is_closed) = (&mut lies[pen], ring.trace.is_closed());
-        match around {
-            None => {
-                (lie.outermost, lie.has_outline) = (lie.outermost + ring.trace.reach(), lie.has_outline || is_closed)
-            }
-            Some((host, true)) if host != pen => {
-                *lie = Lie {
-                    on_parts: lie.on_parts + ring.trace.reach(),
-                    has_ring: lie.has_ring || is_closed,
-                    host,
-                    ..*lie
-                };
-            }
-            Some(_) => {}
-        }
-        let is_cell = matches!(ring.trace.form, Form::Cell(_));
-        insides
-            .push(around.map_or((pen, true), |(host, is_material)| (host, is_material != (host == pen && !is_cell))));
-    }
-    lies
 }
 
 /// If the guesses leave nothing to cut, they are wrong.

@@ -1,9 +1,9 @@
 //! Puts right an outline that meets itself, where it is plain what a cutter would leave: tiny loops at corners, holes
 //! that overlap or touch the edge, and a cut that goes in and comes back the same way.
 
-use super::join;
-use super::mends::Mend;
-use super::trace::Sizes;
+use super::super::join;
+use super::super::mends::Mend;
+use super::super::trace::Sizes;
 use crate::geometry::curve::{self, Arrangement, PointIndex, Span};
 use crate::geometry::{Vector, ring};
 

@@ -1,20 +1,24 @@
 //! From bodies and their marks to named parts with quantities, and to the reasons why the rest cannot be cut.
 
+mod alike;
+mod broken;
+mod faults;
+mod names;
+mod pieces;
+mod repair;
+
 use std::collections::{BTreeMap, HashMap};
 use std::sync::Arc;
 
-use super::alike::Landmarks;
+use self::alike::Landmarks;
 use super::bodies::{Bodies, Body};
 use super::error::{DrawingError, Result};
-use super::guess::Assignment;
 use super::marks::Marked;
-use super::mends::{Mend, Mends};
+use super::mends::Mends;
 use super::nest::Ring;
-use super::pen::Purpose;
+use super::pen::{Assignment, Purpose};
 use super::trace::{Origin, Sizes};
-use super::{Drawing, Found, Skipped, broken, repair};
-use crate::drawing::tables::counted;
-use crate::formats::import::report::quote;
+use super::{Drawing, Found};
 use crate::geometry::curve::{self, Affine, Span};
 use crate::geometry::{Bounds, BoxTree, Flaw, Length, Point, Vector};
 use crate::model::{Mark, Operation, Outline, Part, Turn, limits};
@@ -23,8 +27,6 @@ use crate::model::{Mark, Operation, Outline, Part, Turn, limits};
 const ALIKE: f64 = 0.05;
 /// The kinds of much the same size that a shape is compared with.
 const MOST_COMPARED: usize = 64;
-/// The words, among those in a part's box, that are tried as its name.
-const MOST_LABELS: usize = 2000;
 /// Programs write points and pixels to two decimals, so a side is known only to within this many.
 const PIXEL_NOISE: f64 = 0.011;
 
@@ -96,46 +98,6 @@ impl<'a> Gathering<'a> {
         let shown = bodies.iter().map(|body| body.boundary).chain(sorted.loose.iter().copied());
         let bounds = shown.fold(Bounds::around([]), |all, at| all.with(&rings[at].bounds)).into();
         Ok(Found { bounds, ..self.found })
-    }
-
-    /// Skips the outlines that are open. Returns, for each body, whether it is a hole of one.
-    fn skip_broken(&mut self, sorted: &Bodies, mends: &mut Mends) -> Vec<bool> {
-        let (bodies, rings, mut is_lost) = (&sorted.bodies, self.rings, vec![false; sorted.bodies.len()]);
-        if sorted.loose.is_empty() {
-            return is_lost;
-        }
-        let tree: BoxTree<usize> = bodies.iter().map(|body| rings[body.boundary].bounds).zip(0..).collect();
-        let [tolerance, shortest] =
-            [self.sizes.tolerance, repair::LOOP * self.sizes.millimetre].map(|size| size / self.factor);
-        for mut chain in broken::chains(rings, &sorted.loose) {
-            if chain.is_stray(tolerance, shortest) && !bodies.is_empty() {
-                let lines = chain.rings.iter().map(|&at| &rings[at]);
-                lines.for_each(|line| mends.note(Mend::Stray, line.bounds.middle(), &line.trace.origin));
-                continue;
-            }
-            let lines = chain.rings.len();
-            if let Some((bounds, enclosure)) = chain.enclosure() {
-                for &body in tree.near(bounds, 0.0) {
-                    let ring = &rings[bodies[body].boundary];
-                    let is_inside =
-                        || bounds.holds(&ring.bounds, tolerance) && enclosure.encloses(ring.bounds.middle());
-                    if !is_lost[body] && is_inside() {
-                        is_lost[body] = true;
-                        chain.rings.push(bodies[body].boundary);
-                    }
-                }
-            }
-            let [start, end] =
-                chain.gaps[0].map(|end| self.drawing.as_written(end, &rings[chain.rings[0]].trace.origin));
-            let more = if lines > 1 {
-                format!(", and in {}", counted(lines as u64 - 1, "other place"))
-            } else {
-                String::new()
-            };
-            let fault = format!("is open between ({}, {}) and ({}, {}){more}", start.x, start.y, end.x, end.y);
-            self.skip(&chain.rings, chain.rings.len() - lines, &fault, chain.gaps.concat());
-        }
-        is_lost
     }
 
     fn shape(&self, body: &Body) -> Result<Shape> {
@@ -230,108 +192,10 @@ impl<'a> Gathering<'a> {
         };
         Part::rectangle(meant(part.length), meant(part.width))
     }
-
-    /// Its own name in the file, or else words that stand on it.
-    fn name(&self, body: &Body) -> Option<&'a str> {
-        let boundary = &self.rings[body.boundary];
-        let is_on_it = |at: Vector| {
-            boundary.index().encloses(at)
-                && !body.holes.iter().any(|&hole| self.rings[hole].side_of(at, 0.0) == Some(true))
-        };
-        let labels = self.labels.near(boundary.bounds, 0.0).take(MOST_LABELS).filter(|label| is_on_it(label.0));
-        let highest =
-            || labels.max_by(|a, b| a.0.y.total_cmp(&b.0.y).then(a.0.x.total_cmp(&b.0.x))).map(|label| &*label.1);
-        boundary.trace.origin.name.as_deref().or_else(highest)
-    }
-
-    /// After its layer, if it has that to itself, and otherwise after the file.
-    fn name_the_rest(&mut self) {
-        let mut on_layer = HashMap::<usize, usize>::new();
-        self.kinds.iter().for_each(|kind| *on_layer.entry(kind.1.layer).or_default() += 1);
-        for (index, part) in self.found.parts.iter_mut().enumerate().filter(|(_, part)| part.name.is_empty()) {
-            let (layer, file) = (self.kinds[index].1.layer, &self.drawing.name);
-            part.name = match &*self.drawing.layers()[layer] {
-                _ if self.kinds.len() == 1 => file.clone(),
-                name if on_layer[&layer] == 1 && is_a_name(name) => name.to_owned(),
-                _ => format!("{file} {}", index + 1),
-            };
-        }
-    }
-
-    /// Gives garment pieces their quantities, grain and fabric, and adds their mirror images.
-    fn order_pieces(&mut self) {
-        let pieces = &self.drawing.sketch.pieces;
-        let has_fabrics = pieces.iter().any(|piece| piece.material != pieces[0].material);
-        for (index, (_, origin)) in self.kinds.iter().enumerate() {
-            let Some(piece) = origin.piece.map(|piece| &pieces[piece]) else { continue };
-            let part = &mut self.found.parts[index];
-            part.turn = if piece.has_grain { part.turn.min(Turn::Half) } else { part.turn };
-            part.material = if has_fabrics { piece.material.clone() } else { String::new() };
-            let tags = [("Size", &piece.size), ("Fabric", &piece.material)].into_iter().filter(|tag| !tag.1.is_empty());
-            part.tags = tags.map(|(name, text)| (name.to_owned(), text.clone())).collect();
-            let [drawn, mirrored] = piece.quantities.map(|count| count.saturating_mul(part.quantity));
-            part.quantity = drawn;
-            let image = (mirrored > 0).then(|| mirror_image(part, self.sizes.tolerance)).flatten();
-            self.found.parts.extend(image.map(|image| Part { quantity: mirrored, ..image }));
-        }
-    }
-
-    /// `map` took the rings from the drawing to where `flaw` was found.
-    fn skip_flawed(&mut self, rings: &[usize], flaw: Flaw, map: &Affine) {
-        let origin = &self.rings[rings[0]].trace.origin;
-        let (at, same_flaw): (Point, fn(Point) -> Flaw) = match flaw {
-            Flaw::Crossing(at) => (at, Flaw::Crossing),
-            Flaw::HoleCrossing(at) => (at, Flaw::HoleCrossing),
-            Flaw::HoleOutside(at) => (at, Flaw::HoleOutside),
-            Flaw::TooFewCorners => {
-                let least = rings.iter().map(|&at| &self.rings[at]).min_by(|a, b| a.area.total_cmp(&b.area));
-                let place = least.map_or(map.shift, |ring| ring.corners[0]);
-                let Point { x, y } = self.drawing.as_written(place, origin);
-                return self.skip(rings, rings.len() - 1, &format!("has a ring of no area at ({x}, {y})"), vec![place]);
-            }
-        };
-        let place = map.origin_of(at.into());
-        self.skip(rings, rings.len() - 1, &same_flaw(self.drawing.as_written(place, origin)).to_string(), vec![place]);
-    }
-
-    fn skip(&mut self, rings: &[usize], holes: usize, fault: &str, places: Vec<Vector>) {
-        let origin = &self.rings[rings[0]].trace.origin;
-        let name = origin.name.as_deref().map_or_else(|| "the outline".to_owned(), quote);
-        let holes = if holes > 0 { format!(" with {}", counted(holes as u64, "hole")) } else { String::new() };
-        let text = format!("{name}{holes} ({}) {fault}", self.drawing.source(origin));
-        let paths = rings.iter().map(|&at| self.rings[at].corners.clone()).collect();
-        self.found.skipped.push(Skipped { text, places, paths, line: origin.line });
-    }
-}
-
-/// Not a numbered group, as `p-3` is.
-fn is_a_name(layer: &str) -> bool {
-    layer.starts_with(char::is_alphabetic)
-        && !(layer.chars().filter(|each| each.is_alphabetic()).count() == 1 && layer.contains('-'))
 }
 
 fn mark(row: &Assignment, filled: bool, paths: Vec<Vec<Span>>) -> Mark {
     let operation = if let Purpose::Work(operation) = row.purpose { operation } else { Operation::Cut };
     let layer = if &*row.pen.layer == "0" { String::new() } else { row.pen.layer.to_string() };
     Mark { layer, colour: row.pen.colour, depth: row.depth, filled, ..Mark::along(operation, paths) }
-}
-
-/// Mirrored across its grain line, so that a nap runs the same way.
-fn mirror_image(part: &Part, tolerance: f64) -> Option<Part> {
-    let map = Affine { shift: Vector::new(0.0, part.width.to_f64()), ..Affine::scaling(1.0, -1.0) };
-    let carried = |path: &Vec<Span>| Vec::from_iter(path.iter().map(|span| span.carried(&map).rounded()));
-    let outline = match part.outline {
-        Some(_) => Some(Outline::covering(&Vec::from_iter(part.spans().iter().map(carried)), tolerance).ok()?),
-        None => None,
-    };
-    let Part { length, width, outline, .. } = outline.map_or_else(|| part.clone(), Part::outlined);
-    let marks = part.marks.iter().map(|mark| Mark { paths: mark.paths.iter().map(carried).collect(), ..mark.clone() });
-    Some(Part {
-        name: format!("{} mirrored", part.name),
-        length,
-        width,
-        outline,
-        marks: marks.collect(),
-        ..part.clone()
-    })
 }
