@@ -142,9 +142,12 @@ impl Table {
         self.natural_widths().into_iter().zip(&self.columns).map(least).sum::<f64>() + self.indent()
     }
 
-    /// Exactly `width` wide. The text is smaller than `size` only if figures would not fit otherwise.
+    /// Exactly `width` wide. The text is smaller than `size` only if figures would not fit otherwise, or a
+    /// little so that a column of two lines mostly needs one.
     pub(super) fn grid(&self, width: f64, size: f64) -> Grid<'_> {
-        let (size, indent) = (size.min(width / self.least_width()), self.indent());
+        let is_tight = self.columns.iter().any(|column| column.1 == Column::Words(2));
+        let roomy = if is_tight { (width / (self.least_width() + WORDS / 2.0)).max(0.85 * size) } else { size };
+        let (size, indent) = (size.min(roomy).min(width / self.least_width()), self.indent());
         let mut widths = self.natural_widths();
         let is_words = |index: &usize| matches!(self.columns[*index].1, Column::Words(_));
         let (mut words, fixed): (Vec<usize>, Vec<usize>) =

@@ -60,7 +60,7 @@ impl<R: Row> Sheet<'_, R> {
             }
             Action::Copy => {
                 let line = |row: &R| {
-                    let cells = self.columns[columns.clone()].iter().map(|column| (column.text)(row, self.job.unit));
+                    let cells = self.columns[columns.clone()].iter().map(|column| (column.text)(row, self.job.into()));
                     cells.map(|text| text.replace(['\t', '\n', '\r'], " ")).collect::<Vec<_>>().join("\t")
                 };
                 self.grid.copied = rows.iter().map(|&row| line(&self.rows[row])).collect::<Vec<_>>().join("\n");
@@ -91,7 +91,7 @@ impl<R: Row> Sheet<'_, R> {
     /// Writes the draft to its cell, if there is one. Says whether that went well; if not, the draft stays.
     pub(super) fn hand_in(&mut self) -> bool {
         let (Some(mut draft), Some(cell)) = (self.grid.draft.take(), self.cursor()) else { return true };
-        let old = self.rows.get(cell.row).map(|row| (self.columns[cell.column].text)(row, self.job.unit));
+        let old = self.rows.get(cell.row).map(|row| (self.columns[cell.column].text)(row, self.job.into()));
         if draft.text.trim() != old.unwrap_or_default()
             && let Err((_, problem)) = self.write(vec![(cell, &draft.text)])
         {
@@ -147,7 +147,7 @@ impl<R: Row> Sheet<'_, R> {
             let row = changed.entry(cell.row).or_insert_with(|| self.rows.get(cell.row).unwrap_or(&blank).clone());
             let column = &self.columns[cell.column];
             match row.lock(column.field) {
-                Some(_) if (column.text)(row, self.job.unit) == text.trim() => {}
+                Some(_) if (column.text)(row, self.job.into()) == text.trim() => {}
                 Some(reason) => return Err((cell, reason.to_owned())),
                 None => (column.read)(row, text.trim(), self.job.unit).map_err(|problem| (cell, problem))?,
             }
@@ -167,11 +167,11 @@ impl<R: Row> Sheet<'_, R> {
 
     fn sort(&mut self, index: usize) {
         let is_downwards = self.grid.sorted == Some((index, false));
-        let (column, unit) = (&self.columns[index], self.job.unit);
+        let (column, style) = (&self.columns[index], self.job.into());
         let compare = |a: &R, b: &R| -> Ordering {
             match column.kind {
                 Kind::Text | Kind::Choice(_) => {
-                    (column.text)(a, unit).to_lowercase().cmp(&(column.text)(b, unit).to_lowercase())
+                    (column.text)(a, style).to_lowercase().cmp(&(column.text)(b, style).to_lowercase())
                 }
                 Kind::Number(value) => value(a).total_cmp(&value(b)),
                 Kind::Switch(is_on) => is_on(b).cmp(&is_on(a)),

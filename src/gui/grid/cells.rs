@@ -112,7 +112,7 @@ impl<R: Row> Sheet<'_, R> {
     fn cell(&self, ui: &Ui, cell: Cell, rect: Rect) {
         let (colours, painter, column) = (Colours::of(ui), ui.painter(), &self.columns[cell.column]);
         let response = ui.interact(rect, self.id.with((cell.row, cell.column)), Sense::hover());
-        let text = self.rows.get(cell.row).map(|row| (column.text)(row, self.job.unit)).unwrap_or_default();
+        let text = self.rows.get(cell.row).map(|row| (column.text)(row, self.job.into())).unwrap_or_default();
         response.widget_info(|| WidgetInfo {
             current_text_value: Some(text.clone()),
             ..WidgetInfo::labeled(Role::Cell, true, self.cell_name(cell))

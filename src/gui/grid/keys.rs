@@ -125,7 +125,7 @@ impl<R: Row> Sheet<'_, R> {
         match (&column.kind, row) {
             _ if let Some(reason) = self.lock(cursor) => self.tell(reason.to_owned()),
             (Kind::Text | Kind::Number(_), _) => {
-                let text = row.map(|row| (column.text)(row, self.job.unit)).unwrap_or_default();
+                let text = row.map(|row| (column.text)(row, self.job.into())).unwrap_or_default();
                 field::select(ui, self.id, 0, text.chars().count());
                 self.grid.draft = Some(Draft { text, problem: None, is_fresh: false });
             }
@@ -136,7 +136,7 @@ impl<R: Row> Sheet<'_, R> {
                 );
             }
             (Kind::Choice(words), Some(row)) => {
-                let current = (column.text)(row, self.job.unit);
+                let current = (column.text)(row, self.job.into());
                 let next = words[words.iter().position(|word| *word == current).map_or(0, |at| (at + 1) % words.len())];
                 self.write_or_tell(
                     self.selected_rows().into_iter().map(|row| (Cell { row, ..cursor }, next)).collect(),

@@ -224,7 +224,7 @@ impl<R: Row> Sheet<'_, R> {
     fn widths(&self, room: f32) -> Vec<f32> {
         const DIGIT: f32 = 8.0;
         let need = |column: &Column<R>| {
-            let lengths = self.rows.iter().take(48).map(|row| (column.text)(row, self.job.unit).chars().count());
+            let lengths = self.rows.iter().take(48).map(|row| (column.text)(row, self.job.into()).chars().count());
             DIGIT * lengths.max().unwrap_or(0) as f32
         };
         let (least, shares): (Vec<f32>, Vec<f32>) = (self.columns.iter())

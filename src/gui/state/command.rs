@@ -47,6 +47,8 @@ pub(crate) enum Command {
     /// Answers the topmost dialog, whose question is about something that it holds.
     Answer(Answer),
     SetExport(export::Kind, export::Options),
+    /// Opens the cutting plan in the system's PDF viewer.
+    Print,
     /// A file has been written, with these notes for the user.
     Written(String, Vec<String>),
 

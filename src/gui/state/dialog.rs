@@ -146,6 +146,7 @@ impl State {
             }),
             (Some(Dialog::Finish(draft)), Answer::Yes) => self.begin_to_finish(draft.counts_rest),
             (Some(Dialog::Export), Answer::Yes) => self.browse(Errand::Export(self.export_kind)),
+            (Some(Dialog::Export), Answer::No) => self.print(self.export_kind),
             (Some(Dialog::Offcuts), Answer::Yes) => self.browse(Errand::Export(crate::formats::export::Kind::Offcuts)),
             _ => {}
         }

@@ -209,7 +209,7 @@ impl State {
     }
 
     /// A new name for the job needs no new run.
-    fn renamed(&self, front: Front) -> Front {
+    pub(super) fn renamed(&self, front: Front) -> Front {
         self.project().map(|project| project.present(&front)).unwrap_or(front)
     }
 

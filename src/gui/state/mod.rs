@@ -14,6 +14,7 @@ pub(crate) mod import;
 mod importing;
 mod next;
 mod preferences;
+mod printing;
 mod recovery;
 mod run;
 mod runs;
@@ -204,6 +205,7 @@ impl State {
             Command::OpenedFolder(folder) => self.preview_folder(folder),
             Command::Paste(text) => self.paste(&text),
             Command::Answer(answer) => self.answer(answer),
+            Command::Print => self.print(export::Kind::Pdf),
             Command::SetExport(kind, options) => {
                 self.export_kind = kind;
                 self.change_preferences(|preferences| preferences.keep_export_kind(kind));

@@ -17,6 +17,7 @@ pub(super) enum Action {
     SaveAs,
     SaveFront,
     Export,
+    Print,
     KeepOffcuts,
     CloseJob,
     Quit,
@@ -58,7 +59,7 @@ const KEYS: [(Action, Modifiers, Key); 24] = [
     (Action::Open, Modifiers::COMMAND, Key::O),
     (Action::Save, Modifiers::COMMAND, Key::S),
     (Action::Export, Modifiers::COMMAND, Key::E),
-    (Action::Export, Modifiers::COMMAND, Key::P),
+    (Action::Print, Modifiers::COMMAND, Key::P),
     (Action::CloseJob, Modifiers::COMMAND, Key::W),
     (Action::Quit, Modifiers::COMMAND, Key::Q),
     (Action::Undo, Modifiers::COMMAND, Key::Z),
@@ -84,6 +85,7 @@ impl Action {
             Self::SaveAs => "Save as…",
             Self::SaveFront => "Save the front…",
             Self::Export => "Export…",
+            Self::Print => "Print the cutting plan…",
             Self::KeepOffcuts => "Keep offcuts…",
             Self::CloseJob => "Close the job",
             Self::Quit => "Quit",
@@ -138,7 +140,7 @@ impl Action {
             Self::Save | Self::SaveAs | Self::CloseJob | Self::JobPanel | Self::Step | Self::Rates => {
                 document.is_some()
             }
-            Self::SaveFront | Self::Export | Self::Charts | Self::Pin => front.is_some(),
+            Self::SaveFront | Self::Export | Self::Print | Self::Charts | Self::Pin => front.is_some(),
             Self::PreviousPlan | Self::NextPlan => front.is_some_and(|front| front.plans.len() > 1),
             Self::KeepGoing => document.is_some() && state.runs.can_keep_going(),
             Self::Compare => front.is_some() && !state.choice.pins.is_empty(),
@@ -166,6 +168,11 @@ impl Action {
             Self::Save => Command::Save,
             Self::SaveAs => Command::Browse(Errand::SaveJob(None)),
             Self::SaveFront => Command::Browse(Errand::SaveFront),
+            // The dialog says what is wrong with the plan, and can print it all the same.
+            Self::Print if state.choice.sheets.as_ref().is_some_and(|sheets| sheets.caution().is_some()) => {
+                Command::Open(Dialog::Export)
+            }
+            Self::Print => Command::Print,
             Self::Export => Command::Open(Dialog::Export),
             Self::KeepOffcuts => Command::Open(Dialog::Offcuts),
             Self::CloseJob => Command::Leave(Next::Start),

@@ -106,7 +106,7 @@ fn menus(ui: &mut Ui, state: &State, commands: &mut Commands) {
         ui.separator();
         items(ui, commands, &[Action::Save, Action::SaveAs, Action::SaveFront]);
         ui.separator();
-        items(ui, commands, &[Action::Export, Action::KeepOffcuts]);
+        items(ui, commands, &[Action::Print, Action::Export, Action::KeepOffcuts]);
         ui.separator();
         items(ui, commands, &[Action::CloseJob, Action::Quit]);
     });

@@ -151,7 +151,7 @@ fn unplaced(subject: &Subject<'_>) -> Table {
     for entry in &subject.plan.unplaced {
         let missing = format!("{} of {}", entry.quantity, job.parts[entry.part].wanted());
         let (name, size) = (job.part_label(entry.part), tables::part_size(job, entry.part));
-        table.push_part(job, entry.part, &[&name, &size, &missing, &job.why_unplaced(entry.part)]);
+        table.push_part(job, entry.part, &[&name, &size, &missing, &job.why_left_out(subject.whole_plan, entry.part)]);
     }
     table
 }

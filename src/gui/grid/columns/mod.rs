@@ -8,7 +8,7 @@ use crate::geometry::Length;
 use crate::gui::kit::field::read_count;
 use crate::gui::kit::icons::Icon;
 use crate::model::{Job, Part, Place, Tags, Unit, limits};
-use crate::notation;
+use crate::notation::{self, Style};
 
 pub(crate) trait Row: Clone + Send + 'static {
     const TITLE: &str;
@@ -61,7 +61,7 @@ pub(crate) struct Column<R> {
     pub(super) read: Box<Read<R>>,
 }
 
-type Text<R> = dyn Fn(&R, Unit) -> String;
+type Text<R> = dyn Fn(&R, Style) -> String;
 type Read<R> = dyn Fn(&mut R, &str, Unit) -> Result<(), String>;
 
 pub(super) enum Kind<R> {
@@ -98,7 +98,7 @@ impl<R> Column<R> {
 
     fn spelled(
         self,
-        text: impl Fn(&R, Unit) -> String + 'static,
+        text: impl Fn(&R, Style) -> String + 'static,
         read: impl Fn(&mut R, &str, Unit) -> Result<(), String> + 'static,
     ) -> Self {
         Self { text: Box::new(text), read: Box::new(read), ..self }
@@ -110,8 +110,8 @@ fn set<T>(field: &mut T, value: Result<T, String>) -> Result<(), String> {
 }
 
 /// A size that is still to be typed is empty.
-fn size_text(size: Length, unit: Unit) -> String {
-    if size == Length::ZERO { String::new() } else { notation::length(size, unit) }
+fn size_text(size: Length, style: Style) -> String {
+    if size == Length::ZERO { String::new() } else { notation::length(size, style) }
 }
 
 pub(super) fn switch_text(is_on: bool) -> String {

@@ -6,7 +6,7 @@ use crate::gui::grid::tags::has_materials;
 use crate::gui::kit::field::read_size;
 use crate::gui::kit::icons::Icon;
 use crate::model::{Job, Part, Place, Tags, Task, Turn, Unit, limits};
-use crate::notation;
+use crate::notation::{self, Style};
 
 /// In the order of [`Turn::ALL`].
 const TURNS: [&str; 4] = ["no", "180°", "90°", "any"];
@@ -16,8 +16,8 @@ fn size_width(job: &Job) -> f32 {
 }
 
 /// An outline's size is only read, so it need not be exact.
-fn part_size_text(part: &Part, size: Length, unit: Unit) -> String {
-    if part.outline.is_some() { notation::brief_length(size, unit) } else { size_text(size, unit) }
+fn part_size_text(part: &Part, size: Length, style: Style) -> String {
+    if part.outline.is_some() { notation::brief_length(size, style) } else { size_text(size, style) }
 }
 
 /// Along a contour, every rule is of use. Between straight cuts, a part may turn or not.
@@ -98,13 +98,13 @@ impl Row for Part {
             new("length", "Length", size_width(job), Kind::Number(|part| part.length.to_f64()))
                 .about("The size that is cut, along the grain. Fractions and other units can be typed")
                 .spelled(
-                    |part, unit| part_size_text(part, part.length, unit),
+                    |part, style| part_size_text(part, part.length, style),
                     |part, text, unit| set(&mut part.length, read_size(text, unit, Rounding::Down)),
                 ),
             new("width", "Width", size_width(job), Kind::Number(|part| part.width.to_f64()))
                 .about("The size that is cut, across the grain")
                 .spelled(
-                    |part, unit| part_size_text(part, part.width, unit),
+                    |part, style| part_size_text(part, part.width, style),
                     |part, text, unit| set(&mut part.width, read_size(text, unit, Rounding::Down)),
                 ),
             new("quantity", "Qty", 36.0, Kind::Number(|part| part.quantity.into()))

@@ -61,7 +61,7 @@ pub(super) fn show(ui: &mut Ui, state: &State, commands: &mut Commands) {
     if (kind, &options) != (old.0, &old.1) {
         commands.push(Command::SetExport(kind, options));
     }
-    let footer = Footer { no: None, ..Footer::new("Choose where…") };
+    let footer = Footer { no: (kind.extension() == "pdf").then_some("Print…"), ..Footer::new("Choose where…") };
     footer.show_beside(ui, commands, |ui| {
         priced.iter().for_each(|(quote, job)| _ = widgets::title(ui, &format!("Total {}", quote.total_text(job))));
     });
