@@ -35,7 +35,7 @@ const fn watched(file: File, method: &'static str) -> Example {
     Example { file, about: "", method: Some(method) }
 }
 
-pub(crate) static EXAMPLES: [Example; 12] = [
+pub(crate) static EXAMPLES: [Example; 13] = [
     example(instance!("kitchen-mm.ron", "Kitchen in millimetres"), "Two materials, banding, offcuts"),
     example(instance!("kitchen-inches.ron", "Kitchen in inches"), "Plywood with grain, in fractions"),
     example(instance!("batch-order.ron", "Hotel batch order"), "Cost against cuts and setups"),
@@ -45,6 +45,7 @@ pub(crate) static EXAMPLES: [Example; 12] = [
     example(instance!("shirts.ron", "Shirts from a bolt"), "Outlines on a strip, with grain"),
     example(instance!("fill.ron", "Signs from one sheet"), "The most that one sheet yields"),
     example(instance!("box-plant.ron", "A box plant's day"), "Board against setups, on rolls"),
+    example(instance!("gates.ron", "Gates from steel tube"), "Bars against setups, with offcuts"),
     example(instance!("mellouli.ron", "Mellouli's four orders"), "Rolls, from the literature"),
     watched(instance!("strip.ron", "NSGA-II on a strip, slowly"), "nsga2"),
     watched(instance!("ratanapan-1.ron", "Ratanapan's pieces settle, slowly"), "obea"),

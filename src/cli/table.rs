@@ -1,7 +1,7 @@
 //! A front as text.
 
 use crate::decide::{self, Appraisal, Figure, Limits};
-use crate::model::{Front, Measure, Rates, Unit};
+use crate::model::{Front, Job, Measure, Rates, Unit};
 
 /// The plans, one to a row, with the leading figures first and their names last. Below stand the bounds, and what
 /// the suggested plan trades.
@@ -12,11 +12,11 @@ pub(super) fn render(front: &Front) -> String {
         let cells = figures.iter().map(|&each| value(each).map(|value| figure(each, value)).unwrap_or_default());
         std::iter::once(label).chain(cells).collect()
     };
-    let headings = figures.iter().map(|&figure| heading(figure, front.job.unit));
+    let headings = figures.iter().map(|&figure| heading(figure, &front.job));
     let mut rows = vec![(std::iter::once("plan".to_owned()).chain(headings).collect(), String::new())];
     for (place, rated) in appraisal.plans.iter().enumerate() {
         let mark = if rated.plan.proven { "*" } else { "" };
-        let names = appraisal.names_of(place).map(|name| name.words().to_lowercase());
+        let names = appraisal.names_of(place).map(|name| front.job.worded(name.words()).to_lowercase());
         let names: Vec<String> =
             (place == appraisal.suggested).then(|| "suggested".to_owned()).into_iter().chain(names).collect();
         rows.push((row(format!("{mark}{}", place + 1), &|figure| rated.value(figure)), names.join(", ")));
@@ -58,7 +58,8 @@ pub(super) fn progress_line(front: &Front) -> String {
     line
 }
 
-fn heading(figure: Figure, unit: Unit) -> String {
+fn heading(figure: Figure, job: &Job) -> String {
+    let unit = job.unit;
     match figure {
         Figure::ToBuy => "to_buy".to_owned(),
         Figure::Total => "total_cost".to_owned(),
@@ -66,6 +67,7 @@ fn heading(figure: Figure, unit: Unit) -> String {
         Figure::Measure(measure) => match measure {
             _ if unit == Unit::None => measure.to_string(),
             Measure::Length | Measure::CutLength => format!("{measure} ({unit})"),
+            Measure::Area | Measure::Material | Measure::Offcut if job.is_bars() => format!("{measure} ({unit})"),
             Measure::Area | Measure::Material | Measure::Offcut => format!("{measure} ({unit}²)"),
             _ => measure.to_string(),
         },

@@ -86,7 +86,12 @@ impl Appraisal {
 
     /// `value` of `figure` with its unit or currency.
     pub(crate) fn text(&self, figure: Figure, value: f64) -> String {
-        figure.text_at(value, self.front.job.unit, &self.rates)
+        figure.text_at(value, &*self.front.job, &self.rates)
+    }
+
+    /// What `figure` is called in this job.
+    pub(crate) fn title(&self, figure: Figure) -> String {
+        self.front.job.worded(figure.title())
     }
 
     /// Whether the rates have changed since the search in a way that it would have minded.
@@ -97,7 +102,7 @@ impl Appraisal {
     /// The figure that counts the sheets to buy, on sheets.
     pub(crate) fn sheets(&self) -> Option<Figure> {
         let counts = [Figure::ToBuy, Measure::Sheets.into()];
-        counts.into_iter().find(|&figure| self.has(figure) && self.front.job.task == Task::Sheets)
+        counts.into_iter().find(|&figure| self.has(figure) && self.front.job.task.is_sheets_or_bars())
     }
 
     pub(crate) fn objectives(&self) -> impl Iterator<Item = Figure> + '_ {
@@ -243,6 +248,7 @@ fn figures(front: &Front, rates: &Rates, first: &Rated) -> Vec<Figure> {
         Task::Strip => &[Length, Cuts, Turns, Fences, Waste, Cost, CutLength, NetCost, Minutes],
         Task::Fill => &[Waste, Cuts, Turns, Fences, CutLength, Minutes],
         Task::Sheets => &[Sheets, Cuts, Turns, Fences, Setups, Waste, Cost, Offcut, NetCost, Minutes],
+        Task::Bars => &[Sheets, Setups, Cuts, Fences, Waste, Cost, Offcut, NetCost, Minutes],
         Task::Rolls => &[Setups, Length, Waste, Cost, NetCost, Minutes],
     };
     let is_telling = |measure: &Measure| match measure {
@@ -252,7 +258,7 @@ fn figures(front: &Front, rates: &Rates, first: &Rated) -> Vec<Figure> {
         _ => job.has_measure(*measure),
     };
     let measures = front.objectives.iter().copied().chain(others.iter().copied().filter(is_telling));
-    let has_offcuts = job.task == Task::Sheets && !job.stock.iter().all(|stock| stock.is_bought());
+    let has_offcuts = job.task.is_sheets_or_bars() && !job.stock.iter().all(|stock| stock.is_bought());
     let priced = [Figure::Total, Figure::UnitCost].into_iter().filter(|&figure| first.value(figure).is_some());
     without_repeats(measures.map(Figure::from).chain(has_offcuts.then_some(Figure::ToBuy)).chain(priced))
 }
@@ -264,7 +270,7 @@ fn without_repeats(figures: impl Iterator<Item = Figure>) -> Vec<Figure> {
 
 fn purchases(job: &Job, plans: &[Rated]) -> Vec<Vec<usize>> {
     let mut purchases: Vec<Vec<usize>> = Vec::new();
-    for (place, rated) in plans.iter().enumerate().filter(|_| job.task == Task::Sheets) {
+    for (place, rated) in plans.iter().enumerate().filter(|_| job.task.is_sheets_or_bars()) {
         match purchases.iter_mut().find(|places| plans[places[0]].purchase == rated.purchase) {
             Some(places) => places.push(place),
             None => purchases.push(vec![place]),

@@ -1,7 +1,7 @@
 //! Anything by which plans can be compared: a measure, or what follows from the rates.
 
-use crate::model::{Measure, Rates, Unit};
-use crate::notation;
+use crate::model::{Measure, Rates};
+use crate::notation::{self, Style};
 
 /// Less is better, except for the offcut.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
@@ -53,10 +53,11 @@ impl Figure {
     }
 
     /// What to multiply figures of about `value` by, and the name of the unit that they then have, which may be empty.
-    pub(crate) fn scale(self, value: f64, unit: Unit) -> (f64, &'static str) {
-        match (self, Rates::yardstick(unit).1) {
+    pub(crate) fn scale(self, value: f64, style: impl Into<Style>) -> (f64, &'static str) {
+        let style = style.into();
+        match (self, Rates::yardstick(style.unit).1) {
             (Self::TIME, _) if value >= 600.0 => (1.0 / 60.0, "h"),
-            (Self::Measure(measure), _) => notation::scale(measure, value, unit),
+            (Self::Measure(measure), _) => notation::scale(measure, value, style),
             (Self::UnitCost, "m") => (1.0, "per m²"),
             (Self::UnitCost, "ft") => (1.0, "per ft²"),
             (Self::ToBuy | Self::Total | Self::UnitCost, _) => (1.0, ""),
@@ -64,18 +65,19 @@ impl Figure {
     }
 
     /// Such as "12.4 m²" or "2 h 05 min".
-    pub(crate) fn text(self, value: f64, unit: Unit) -> String {
+    pub(crate) fn text(self, value: f64, style: impl Into<Style>) -> String {
+        let style = style.into();
         match self {
             Self::TIME => clock(value),
-            Self::Measure(measure) => notation::figure(measure, value, unit),
+            Self::Measure(measure) => notation::figure(measure, value, style),
             Self::ToBuy => format!("{value:.0}"),
-            _ => format!("{value:.*} {}", decimals_of_money(value), self.scale(value, unit).1).trim_end().to_owned(),
+            _ => format!("{value:.*} {}", decimals_of_money(value), self.scale(value, style).1).trim_end().to_owned(),
         }
     }
 
     /// [`Self::text`], with the currency of `rates` before money.
-    pub(crate) fn text_at(self, value: f64, unit: Unit, rates: &Rates) -> String {
-        let text = self.text(value, unit);
+    pub(crate) fn text_at(self, value: f64, style: impl Into<Style>, rates: &Rates) -> String {
+        let text = self.text(value, style);
         if self.is_money() { rates.with_currency(&text) } else { text }
     }
 }

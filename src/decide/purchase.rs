@@ -2,16 +2,17 @@
 
 use std::collections::BTreeMap;
 
-use crate::model::{Job, Plan, Task};
+use crate::model::{Job, Plan};
 
-/// The sheets of each stock that a plan takes, but for offcuts that are at hand. Empty unless the task is `sheets`.
+/// The sheets of each stock that a plan takes, but for offcuts that are at hand. Empty unless the task is `sheets` or `bars`.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
 pub(crate) struct Purchase(BTreeMap<usize, u64>);
 
 impl Purchase {
     pub(crate) fn of(job: &Job, plan: &Plan) -> Self {
         let mut sheets = BTreeMap::new();
-        for pattern in plan.patterns.iter().filter(|each| job.task == Task::Sheets && job.stock[each.stock].is_bought())
+        for pattern in
+            plan.patterns.iter().filter(|each| job.task.is_sheets_or_bars() && job.stock[each.stock].is_bought())
         {
             *sheets.entry(pattern.stock).or_default() += u64::from(pattern.repeat);
         }

@@ -43,8 +43,9 @@ impl Rate {
     pub(crate) fn applies(self, job: &Job) -> bool {
         match self {
             Self::MaterialPrice => job.stock.is_empty() || job.stock.iter().any(|stock| stock.cost.is_none()),
-            Self::OffcutPercent => job.task == Task::Sheets,
+            Self::OffcutPercent => job.task.is_sheets_or_bars(),
             Self::CutSeconds => job.task != Task::Rolls,
+            Self::TurnSeconds | Self::Speed if job.is_bars() => false,
             Self::TurnSeconds | Self::FenceSeconds => job.is_sawn(),
             Self::SheetSeconds => !job.task.has_open_length(),
             Self::SetupMinutes | Self::Speed | Self::Hourly => true,

@@ -1,7 +1,8 @@
 //! How a plan compares with another, and with what is possible, in words.
 
 use super::{Appraisal, Figure, Rated};
-use crate::model::{Measure, Task, Unit};
+use crate::model::Measure;
+use crate::notation::Style;
 
 /// What `rated` gives and gains against the leanest plan, such as "one more sheet ($38), 21 minutes less at the saw" or
 /// "1.8 % more material, 23 fewer cuts". Nothing if it is level with that one.
@@ -26,7 +27,8 @@ pub(crate) fn trade(appraisal: &Appraisal, rated: &Rated) -> Option<String> {
     });
     let changes: Vec<String> = bought.iter().cloned().chain(changes).collect();
     let is_same = appraisal.sheets().is_some() && leanest.purchase == rated.purchase;
-    (!changes.is_empty()).then(|| if is_same { "the same sheets, " } else { "" }.to_owned() + &changes.join(", "))
+    let same = if is_same { "the same sheets, " } else { "" };
+    (!changes.is_empty()).then(|| appraisal.front.job.worded(&format!("{same}{}", changes.join(", "))))
 }
 
 /// What `to` buys that `from` does not, and what that costs. Nothing if they buy the same.
@@ -58,16 +60,17 @@ fn differs(a: f64, b: f64) -> bool {
 
 fn change(appraisal: &Appraisal, figure: Figure, from: f64, to: f64) -> String {
     let (size, either) = ((to - from).abs(), |more, less| if to > from { more } else { less });
-    let (job, unit) = (&appraisal.front.job, appraisal.front.job.unit);
+    let (job, style) = (&appraisal.front.job, Style::from(&*appraisal.front.job));
     match figure {
         Figure::TIME => {
-            let time = if (1.5..90.0).contains(&size) { format!("{size:.0} minutes") } else { figure.text(size, unit) };
+            let time =
+                if (1.5..90.0).contains(&size) { format!("{size:.0} minutes") } else { figure.text(size, style) };
             format!("{time} {} at the {}", either("more", "less"), if job.is_sawn() { "saw" } else { "machine" })
         }
         Figure::Total => format!("{} {} in all", round_sum(appraisal, size), either("dearer", "cheaper")),
         Figure::UnitCost => format!("{} {}", appraisal.text(figure, size), either("dearer", "cheaper")),
         // Where the sheets differ they are told instead, so what is left is the offcuts.
-        Figure::NET_COST if job.task == Task::Sheets => {
+        Figure::NET_COST if job.task.is_sheets_or_bars() => {
             format!("offcuts worth {} {}", round_sum(appraisal, size), either("less", "more"))
         }
         Figure::Measure(Measure::Cost | Measure::NetCost) => {
@@ -79,7 +82,7 @@ fn change(appraisal: &Appraisal, figure: Figure, from: f64, to: f64) -> String {
         }
         Figure::Measure(Measure::Waste) => format!("{} points {} waste", percent(size), either("more", "less")),
         Figure::Measure(measure) => {
-            let amount = if from > 0.0 { percent(size / from) + " %" } else { figure.text(size, unit) };
+            let amount = if from > 0.0 { percent(size / from) + " %" } else { figure.text(size, style) };
             format!("{amount} {} {}", either("more", "less"), noun(measure, size))
         }
     }
@@ -110,11 +113,11 @@ fn noun(measure: Measure, amount: f64) -> &'static str {
 }
 
 /// The step from one value to another with its sign, such as "+0.4 m²", unless they are level.
-pub(crate) fn difference(figure: Figure, from: f64, to: f64, unit: Unit) -> Option<String> {
+pub(crate) fn difference(figure: Figure, from: f64, to: f64, style: impl Into<Style>) -> Option<String> {
     let size = (to - from).abs();
     let text = match figure {
         Figure::Measure(Measure::Waste) => percent(size) + " points",
-        _ => figure.text(size, unit),
+        _ => figure.text(size, style),
     };
     differs(from, to).then(|| format!("{}{text}", if to > from { '+' } else { '−' }))
 }
@@ -141,5 +144,5 @@ pub(crate) fn gap(appraisal: &Appraisal, rated: &Rated, measure: Measure) -> Opt
         _ if measure.is_count() => format!("this one {verb}s {} more", value - bound),
         _ => format!("this one is {} % above", percent(value / bound - 1.0)),
     };
-    Some(format!("No plan can {verb} {least}; {rest}."))
+    Some(appraisal.front.job.worded(&format!("No plan can {verb} {least}; {rest}.")))
 }

@@ -4,6 +4,7 @@
 //! boxes, figures, linework, lines and text in the painter's own coordinates. Every decision about the look is made here, so that a
 //! painter has only five shapes to draw, and all painters show the same picture.
 
+mod bar;
 mod caption;
 mod colour_index;
 mod colouring;
@@ -28,6 +29,7 @@ pub(crate) mod tables;
 mod tests;
 mod view;
 
+pub(crate) use bar::stretch;
 pub(crate) use caption::Telling;
 pub(crate) use colouring::Colouring;
 pub(crate) use figure::Figure;

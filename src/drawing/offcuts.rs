@@ -4,7 +4,7 @@ use std::cmp::Reverse;
 use std::collections::{BTreeMap, BTreeSet};
 
 use crate::geometry::{Length, Rect};
-use crate::model::{Job, LeastOffcut, Outline, Pattern, Stock, Trims, Unit};
+use crate::model::{BAR_WIDTH, Job, LeastOffcut, Outline, Pattern, Stock, Trims, Unit};
 
 /// Leftovers of one size from one stock.
 pub(crate) struct Offcuts {
@@ -51,6 +51,9 @@ impl Offcuts {
 impl LeastOffcut {
     /// That of the job's rates; or else 300 × 150 mm, or 12 × 6 inches. Without a unit, a quarter by an eighth of the widest stock.
     pub(crate) fn usual(job: &Job) -> Self {
+        if job.is_bars() {
+            return job.rates.least_offcut.unwrap_or(Self::new(Self::usual_of_bars(job), BAR_WIDTH));
+        }
         let widest = || job.stock.iter().map(|stock| stock.width).max().unwrap_or_default();
         let width = match job.unit.millimetres() {
             _ if job.unit == Unit::Inch => Length::whole(6),
@@ -60,10 +63,20 @@ impl LeastOffcut {
         job.rates.least_offcut.unwrap_or(Self::new(width * 2, width))
     }
 
+    /// 500 mm or 20 inches. Without a unit, a twelfth of the longest bar.
+    fn usual_of_bars(job: &Job) -> Length {
+        let longest = || job.stock.iter().filter_map(|stock| stock.length).max().unwrap_or_default();
+        match job.unit.millimetres() {
+            _ if job.unit == Unit::Inch => Length::whole(20),
+            Some(millimetres) => Length::from_f64(500.0 / millimetres).unwrap_or_default(),
+            None => Length::from_ticks(longest().ticks() / 12),
+        }
+    }
+
     /// The leftovers of one sheet of `pattern` that are at least this large, the largest first.
     pub(crate) fn kept(self, job: &Job, pattern: &Pattern) -> Vec<Rect> {
         let mut kept = pattern.leftovers(job);
-        kept.retain(|rect| self.fits_in(rect.length(), rect.width()));
+        kept.retain(|rect| self.is_met_by(job, rect));
         kept.sort_by_key(|rect| (Reverse(rect.area()), *rect));
         kept
     }

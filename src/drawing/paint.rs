@@ -321,7 +321,7 @@ impl Painting<'_> {
     /// The stock's length below it and its width to its left, each in a gap of its dimension line.
     fn dimensions(&mut self, scene: &Scene, size: f64) {
         let (stock, palette, line) = (self.view.frame(&scene.stock), self.palette, 0.6 * self.view.line);
-        for (words, turned) in scene.dimensions.iter().zip([false, true]) {
+        for (words, turned) in scene.dimensions.iter().zip([false, true]).filter(|(words, _)| !words.is_empty()) {
             let (from, to) = if turned { (stock.y0, stock.y1) } else { (stock.x0, stock.x1) };
             let point =
                 |along, off: f64| if turned { [stock.x0 - size + off, along] } else { [along, stock.y1 + size + off] };

@@ -82,10 +82,10 @@ pub(crate) fn flanges() -> (Job, Plan) {
     sound(job, vec![Pattern { placements, ..Pattern::on(0) }])
 }
 
-/// Any task, cutter and unit, with parts from tiny to large and awkward names.
+/// Any task but bars, any cutter and unit, with parts from tiny to large and awkward names.
 pub(crate) fn random(seed: u64) -> (Job, Plan) {
     let random = &mut SmallRng::seed_from_u64(seed);
-    let mut job = Job::new(Task::ALL[seed as usize % Task::ALL.len()]);
+    let mut job = Job::new([Task::Strip, Task::Fill, Task::Sheets, Task::Rolls][seed as usize % 4]);
     job.unit = *Unit::ALL.choose(random).unwrap();
     job.name = name(random);
     if job.task != Task::Rolls {

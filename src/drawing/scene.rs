@@ -86,6 +86,9 @@ impl Scene {
             let shows_grain = tables::has_grain(job, part) && !job.is_grouped(&job.parts[part]);
             scene.parts.push(Placed { part, hue: colouring.hue(part), frame, banded, caption, shows_grain, posed });
         }
+        if job.is_bars() {
+            scene.thicken(super::stretch(job));
+        }
         if scene.is_run {
             let run = Run::new(job, pattern, &colouring);
             (scene.stock.x1, scene.usable.x1, scene.break_at) = (run.drawn, run.drawn, run.break_at);

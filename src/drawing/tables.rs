@@ -140,8 +140,7 @@ pub(crate) fn long_length(length: Length, style: impl Into<Style>) -> String {
 
 /// Such as `600 × 400`.
 pub(crate) fn size(length: Length, width: Length, style: impl Into<Style>) -> String {
-    let style = style.into();
-    format!("{} × {}", notation::brief_length(length, style), notation::brief_length(width, style))
+    notation::sides(length, width, style)
 }
 
 /// Such as `within 600 × 400`.
@@ -161,7 +160,7 @@ pub(crate) fn numbered_part(job: &Job, part: usize) -> String {
 
 /// Whether the part must lie with its length along the grain.
 pub(crate) fn has_grain(job: &Job, part: usize) -> bool {
-    job.task != Task::Rolls && !job.may_turn(&job.parts[part])
+    !matches!(job.task, Task::Rolls | Task::Bars) && !job.may_turn(&job.parts[part])
 }
 
 /// Such as `↔`, or `↔ with Drawers` for a part of that group. Empty if its grain may run either way.
@@ -203,7 +202,7 @@ pub(crate) fn defects<'a>(job: &'a Job, pattern: &Pattern) -> impl Iterator<Item
 /// What the stock at `index` loses at its edges: `10`, or `left 15, bottom 10` if they differ.
 pub(crate) fn trims(job: &Job, index: usize) -> String {
     let edges = Trims::EDGES.into_iter().zip(job.trims_of(&job.stock[index]));
-    let edges: Vec<_> = edges.skip(if job.task.has_open_length() { 2 } else { 0 }).collect();
+    let edges: Vec<_> = edges.skip(job.trimmed_edges().start).take(job.trimmed_edges().len()).collect();
     if edges.iter().all(|edge| edge.1 == edges[0].1) {
         return notation::brief_length(edges[0].1, job);
     }
@@ -249,7 +248,7 @@ pub(crate) fn material(job: &Job, stock: usize) -> String {
 pub(crate) fn amount(job: &Job, pattern: &Pattern) -> String {
     let run = long_length(pattern.stock_area(job).length(), job);
     match pattern.repeat {
-        repeat if !job.task.has_open_length() => counted(repeat.into(), "sheet"),
+        repeat if !job.task.has_open_length() => counted(repeat.into(), job.stock_noun()),
         1 if job.unit == Unit::None => format!("length {run}"),
         1 => run,
         repeat => format!("{repeat} runs of {run}"),

@@ -3,6 +3,7 @@
 mod box_tree;
 pub(crate) mod coarsen;
 pub(crate) mod curve;
+mod divisor;
 mod flaw;
 mod groups;
 mod length;
@@ -13,6 +14,7 @@ pub(crate) mod ring;
 mod vector;
 
 pub(crate) use box_tree::BoxTree;
+pub(crate) use divisor::common_divisor;
 pub(crate) use flaw::Flaw;
 pub(crate) use groups::Groups;
 pub use length::Length;

@@ -83,6 +83,8 @@ words! {
         Sheets = "sheets",
         /// Orders cut in lanes from rolls of several widths.
         Rolls = "rolls",
+        /// Lengths cut from bars, tubes or reels. Everything in such a job is one unit wide.
+        Bars = "bars",
     }
 }
 
@@ -90,6 +92,11 @@ impl Task {
     /// Whether a pattern is as long as it needs to be, rather than as long as a sheet.
     pub(crate) fn has_open_length(self) -> bool {
         matches!(self, Self::Strip | Self::Rolls)
+    }
+
+    /// Whether all parts are cut from counted pieces of stock, which leave offcuts.
+    pub(crate) fn is_sheets_or_bars(self) -> bool {
+        matches!(self, Self::Sheets | Self::Bars)
     }
 }
 

@@ -5,8 +5,8 @@
 
 use std::collections::HashSet;
 
-use super::{Cutter, Job, Measure, Outline, Part, Stock, Task, Trims, limits};
-use crate::geometry::{Length, Rect};
+use super::{BAR_WIDTH, Cutter, Job, Measure, Outline, Part, Stock, Task, Trims, limits};
+use crate::geometry::{Axis, Length, Rect};
 
 /// Something in a job that keeps it from being solved. Its text names the row and the field.
 #[derive(Clone, Debug, PartialEq, thiserror::Error)]
@@ -56,6 +56,7 @@ impl Job {
         let mut audit = Audit { job: self, faults: self.bad_values() };
         audit.stock_suits_task();
         audit.parts_suit_task();
+        audit.bars_have_no_width();
         audit.groups_hold_together();
         audit.objectives_apply();
         audit.faults
@@ -237,6 +238,7 @@ impl Audit<'_> {
         match job.task {
             Task::Strip => self.at_most("parts", count, limits::PARTS_IN_PATTERN, "on a strip"),
             Task::Sheets | Task::Fill => self.at_most("parts", count, limits::PARTS_ON_SHEETS, "on sheets"),
+            Task::Bars => self.at_most("parts", count, limits::PARTS_ON_SHEETS, "on bars"),
             Task::Rolls => {}
         }
         if job.task.has_open_length() {
@@ -251,12 +253,37 @@ impl Audit<'_> {
         }
         let takes_outlines = job.machine.cutter == Cutter::Contour && job.task != Task::Rolls;
         for (index, part) in job.parts.iter().enumerate() {
-            if part.wanted() > 0 && part.outline.is_some() && !takes_outlines {
+            if part.wanted() > 0 && part.outline.is_some() && !takes_outlines && !job.is_bars() {
                 self.report(Place::Part(index), "outline", "needs the contour cutter, on a strip or on sheets");
             }
             if part.wanted() > 0 && part.marks.iter().any(|mark| mark.leaves(&part.bounds(0.0))) {
                 self.report(Place::Part(index), "marks", "reach beyond the part, where they could spoil another");
             }
+        }
+    }
+
+    fn bars_have_no_width(&mut self) {
+        let job = self.job;
+        if !job.is_bars() {
+            return;
+        }
+        let stock = job.stock.iter().enumerate().map(|(row, stock)| (Place::Stock(row), stock.width, &stock.outline));
+        let parts = job.parts.iter().enumerate().filter(|(_, part)| part.wanted() > 0);
+        for (place, width, outline) in
+            stock.chain(parts.map(|(row, part)| (Place::Part(row), part.width, &part.outline)))
+        {
+            if outline.is_some() {
+                self.report(place, "outline", "cannot stand in a job of bars, which have only a length");
+            } else if width != BAR_WIDTH {
+                self.report(place, "width", format!("is {width}, and in a job of bars every width is 1"));
+            }
+        }
+        if let Some(across) = job.blocks().iter().find(|block| block.width > BAR_WIDTH && block.axis == Axis::Y) {
+            self.report(
+                Place::Job,
+                "groups",
+                format!("lay \"{}\" along the width, which a bar does not have", across.name),
+            );
         }
     }
 

@@ -12,6 +12,7 @@ enum Rule {
     Defects,
     RipFence,
     Stages,
+    Knives,
 }
 
 fn takes(room: &Rect, part: &Part, angle: f64) -> bool {
@@ -60,6 +61,9 @@ impl Job {
             return Some(if is_within(&whole) { Rule::Trims } else { Rule::Size });
         } else if let Some(outline) = &stock.outline {
             return (part.area() > outline.area()).then_some(Rule::Size);
+        }
+        if self.is_bars() && block.is_some_and(|block| !self.machine.takes_on_bar(block.rows.len(), block.rows.len())) {
+            return Some(Rule::Knives);
         }
         let is_square = block.is_some() || (part.outline.is_none() && !self.may_slant(part));
         if !is_square || (defects.is_empty() && block.is_none()) {
@@ -157,6 +161,8 @@ impl Job {
             };
         };
         let it = match &block {
+            Some(Block { name, length, .. }) if self.is_bars() => format!("at {length} its group \"{name}\""),
+            None if self.is_bars() => format!("at {} it", part.length),
             Some(Block { name, length, width, .. }) => format!("at {length} × {width} its group \"{name}\""),
             None => format!("at {} × {} it", part.length, part.width),
         };
@@ -171,6 +177,8 @@ impl Job {
             Some(Rule::Size) if fits_turned() => {
                 format!("{it} fits the stock only across the grain, and its turn is {}", part.turn)
             }
+            Some(Rule::Size) if self.is_bars() => format!("{it} is longer than any bar"),
+            Some(Rule::Knives) => format!("{it} has more parts than max_lanes or max_lane_kinds allows on one bar"),
             Some(Rule::Size) => format!("{it} is larger than any stock"),
             Some(Rule::Trims) => format!("{it} fits no stock once {}", self.describe_trims(stock)),
             Some(Rule::Defects) => format!("{it} has no place on any stock that is clear of the defects"),
@@ -187,9 +195,10 @@ impl Job {
     /// What `stock` loses at its edges, worded to follow "once".
     fn describe_trims(&self, stock: &Stock) -> String {
         let trims = Trims::EDGES.into_iter().zip(self.trims_of(stock));
-        let trims: Vec<_> = trims.skip(if self.task.has_open_length() { 2 } else { 0 }).collect();
+        let (edges, edge) = (self.trimmed_edges(), if self.is_bars() { "end" } else { "edge" });
+        let trims: Vec<_> = trims.skip(edges.start).take(edges.len()).collect();
         if trims.iter().all(|(_, trim)| *trim == trims[0].1) {
-            return format!("the trim of {} is taken off each edge", trims[0].1);
+            return format!("the trim of {} is taken off each {edge}", trims[0].1);
         }
         let taken = trims.iter().filter(|(_, trim)| *trim > Length::ZERO);
         let taken: Vec<String> = taken.map(|(edge, trim)| format!("{trim} at the {edge}")).collect();

@@ -56,9 +56,9 @@ pub struct Machine {
     pub max_stages: Option<u32>,
     /// Sheets of one pattern that are cut at once.
     pub stack: u32,
-    /// The most lanes in one roll pattern.
+    /// The most lanes in one roll pattern, or parts on one bar.
     pub max_lanes: Option<u32>,
-    /// The most different parts in one roll pattern.
+    /// The most different parts in one roll pattern, or on one bar.
     pub max_lane_kinds: Option<u32>,
 }
 
@@ -165,7 +165,7 @@ impl Job {
 
     /// Whether `part` may lie across the grain.
     pub(crate) fn may_turn(&self, part: &Part) -> bool {
-        self.task != Task::Rolls && part.turn.allows(90.0) && !self.is_grouped(part)
+        !matches!(self.task, Task::Rolls | Task::Bars) && part.turn.allows(90.0) && !self.is_grouped(part)
     }
 
     /// The part at `index` as a message names it: `part 3 "Shelf"`.

@@ -1,5 +1,6 @@
 //! What is to be cut ([`Job`]), how it could be ([`Plan`]), and what each way costs ([`Measure`]).
 
+mod bars;
 mod block;
 mod choices;
 mod clearance;
@@ -28,6 +29,7 @@ mod totals;
 mod trims;
 mod usable;
 
+pub(crate) use bars::{BAR_WIDTH, for_bars};
 pub(crate) use block::Block;
 pub use choices::{Along, Cutter, FirstCut, Task, Turn, Unit};
 pub use faults::JobFault;

@@ -10,7 +10,8 @@ impl Job {
         match measure {
             Measure::Length => self.task.has_open_length(),
             Measure::Sheets => !self.task.has_open_length(),
-            Measure::Offcut => self.task == Task::Sheets,
+            Measure::Offcut => self.task.is_sheets_or_bars(),
+            Measure::CutLength | Measure::Turns if self.is_bars() => false,
             Measure::Cost => self.stock.iter().any(|stock| stock.cost.is_some()),
             Measure::Cuts | Measure::CutLength => self.lists_cuts(),
             Measure::Area | Measure::Material | Measure::Waste | Measure::Setups => true,
@@ -31,6 +32,8 @@ impl Job {
             Task::Fill => vec![Measure::Waste, Measure::Cuts],
             Task::Sheets if self.has_several_prices() => vec![Measure::Cost, Measure::Cuts, Measure::Setups],
             Task::Sheets => vec![Measure::Material, Measure::Cuts, Measure::Setups],
+            Task::Bars if self.has_several_prices() => vec![Measure::Cost, Measure::Setups],
+            Task::Bars => vec![Measure::Material, Measure::Setups],
             Task::Rolls => vec![Measure::Area, Measure::Setups],
         };
         usual.into_iter().filter(|&measure| self.has_measure(measure)).collect()
@@ -41,11 +44,11 @@ impl Job {
     pub(crate) fn with_stand_ins(&self, objectives: &[Measure]) -> Vec<Measure> {
         let stand_in = |measure: Measure| match (measure, self.task) {
             _ if self.has_measure(measure) => measure,
-            (Measure::NetCost, Task::Sheets) => Measure::Sheets,
+            (Measure::NetCost, Task::Sheets | Task::Bars) => Measure::Sheets,
             (Measure::NetCost, Task::Strip) => Measure::Length,
             (Measure::NetCost, Task::Fill) => Measure::Waste,
             (Measure::NetCost, Task::Rolls) => Measure::Area,
-            (Measure::Minutes, _) if self.lists_cuts() => Measure::Cuts,
+            (Measure::Minutes, _) if self.lists_cuts() && !self.is_bars() => Measure::Cuts,
             (Measure::Minutes, _) => Measure::Setups,
             _ => measure,
         };

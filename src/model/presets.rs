@@ -5,7 +5,7 @@
 #![allow(unreachable_pub, reason = "`words!` makes its enums public, and this one is not part of the interface")]
 
 use super::choices::words;
-use super::{Cutter, FirstCut, Job, LeastOffcut, Machine, Rates, Task, Unit};
+use super::{BAR_WIDTH, Cutter, FirstCut, Job, LeastOffcut, Machine, Rates, Task, Unit};
 use crate::geometry::Length;
 
 words! {
@@ -21,6 +21,8 @@ words! {
         Router = "router",
         /// Knives that cut a roll into lanes.
         Slitter = "slitter",
+        /// A saw that cuts bars to length against a stop.
+        ChopSaw = "chop-saw",
     }
 }
 
@@ -38,6 +40,7 @@ impl MachineKind {
             Self::BeamSaw => "Beam saw",
             Self::Router => "Router or laser",
             Self::Slitter => "Slitter",
+            Self::ChopSaw => "Chop saw, for bars",
         }
     }
 
@@ -52,6 +55,7 @@ impl MachineKind {
             Self::BeamSaw => Machine { kerf: size(4.4, 0.1875), first_cut: FirstCut::Rip, stack: 3, ..saw },
             Self::Router => Machine { cutter: Cutter::Contour, kerf: size(6.0, 0.25), ..plain },
             Self::Slitter => Machine { max_lanes: Some(8), ..plain },
+            Self::ChopSaw => Machine { kerf: size(3.0, 0.125), ..plain },
         }
     }
 
@@ -78,18 +82,32 @@ impl MachineKind {
             Self::Slitter => {
                 Rates { hourly, setup_minutes: Some(15.0), speed: speed(150.0, 500.0), ..Rates::default() }
             }
+            Self::ChopSaw => Rates {
+                least_offcut: Some(LeastOffcut::new(size(unit, 500.0, 20.0), BAR_WIDTH)),
+                setup_minutes: Some(1.0),
+                sheet_seconds: Some(30.0),
+                cut_seconds: Some(12.0),
+                fence_seconds: Some(10.0),
+                ..on_sheets
+            },
         };
         // Bare numbers are taken for millimetres.
         if unit == Unit::None { Rates { speed: rates.speed.map(|metres| 1000.0 * metres), ..rates } } else { rates }
     }
 
+    /// The task that a job of `task` has on this machine.
+    pub(crate) fn task_for(self, task: Task) -> Task {
+        match (self, task) {
+            (Self::Slitter, _) => Task::Rolls,
+            (Self::ChopSaw, _) => Task::Bars,
+            (_, Task::Rolls | Task::Bars) => Task::Sheets,
+            (_, task) => task,
+        }
+    }
+
     /// Puts `job` on this machine.
     pub(crate) fn fit(self, job: &mut Job) {
-        job.task = match (self, job.task) {
-            (Self::Slitter, _) => Task::Rolls,
-            (_, Task::Rolls) => Task::Sheets,
-            (_, task) => task,
-        };
+        job.set_task(self.task_for(job.task));
         job.put_on(self.machine(job.unit), &self.rates(job.unit));
     }
 
@@ -99,7 +117,7 @@ impl MachineKind {
             // The speed does not survive a change between metres and feet as a round figure.
             let times = |rates: &Rates| rates.times().split_last().map(|(_, others)| others.to_vec());
             kind.machine(job.unit).cutter == job.machine.cutter
-                && (*kind == Self::Slitter) == (job.task == Task::Rolls)
+                && kind.task_for(job.task) == job.task
                 && times(&kind.rates(job.unit)) == times(&job.rates)
         };
         Self::ALL.iter().copied().find(is_of_kind)
@@ -119,6 +137,7 @@ impl Job {
             ..rates.clone()
         };
         self.machine = machine;
+        self.drop_widths_of_bars();
         self.objectives = self.money_against_minutes();
     }
 }

@@ -2,7 +2,7 @@
 
 use serde::{Deserialize, Serialize};
 
-use super::{Unit, limits};
+use super::{BAR_WIDTH, Unit, limits};
 use crate::geometry::{Length, Rounding};
 
 /// The prices and times from which a plan's money and minutes follow.
@@ -12,7 +12,7 @@ use crate::geometry::{Length, Rounding};
 #[serde(default, deny_unknown_fields, expecting = "the fields of rates")]
 #[non_exhaustive]
 pub struct Rates {
-    /// The price of a square metre of any stock that has no price of its own.
+    /// The price of a square metre of any stock, or of a metre of any bar, that has no price of its own.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub material_price: Option<f64>,
     /// How much of its price a leftover is still worth, from 0 to 100.
@@ -54,7 +54,8 @@ pub struct Rates {
 pub struct LeastOffcut {
     /// One side.
     pub length: Length,
-    /// The other.
+    /// The other. On bars it is 1, and a file need not give it.
+    #[serde(default = "LeastOffcut::no_width")]
     pub width: Length,
 }
 
@@ -62,6 +63,11 @@ impl LeastOffcut {
     /// A least offcut of this size.
     pub fn new(length: Length, width: Length) -> Self {
         Self { length, width }
+    }
+
+    /// What stands for a width that a file leaves out, until the job's task is known.
+    fn no_width() -> Length {
+        Length::from_ticks(-1)
     }
 
     /// Whether a leftover of this size holds it.
@@ -127,6 +133,15 @@ impl Rates {
         }
     }
 
+    /// [`Self::converted`], for bars: their price goes by the length, and their width stays.
+    pub(crate) fn converted_for_bars(&self, from: Unit, to: Unit) -> Self {
+        let mut rates = self.converted(from, to);
+        let growth = Self { speed: Some(1.0), ..Self::default() }.converted(from, to).speed.map_or(1.0, f64::recip);
+        rates.material_price = self.material_price.map(|price| price * growth);
+        rates.least_offcut.iter_mut().for_each(|least| least.width = BAR_WIDTH);
+        rates
+    }
+
     /// Each field that holds a value that no job may, with what is wrong, worded to follow the field's name.
     pub(crate) fn bad_values(&self) -> Vec<(&'static str, String)> {
         let Self { material_price, offcut_percent, cut_seconds, sheet_seconds, setup_minutes, speed, hourly, .. } =
@@ -153,8 +168,10 @@ impl Rates {
         });
         let mut sides = self.least_offcut.into_iter().flat_map(|least| [least.length, least.width]);
         let least_offcut = sides.find(|side| !(Length::ZERO..=limits::SIZE).contains(side));
-        let least_offcut = least_offcut
-            .map(|side| ("rates.least_offcut", format!("must have sides from 0 to {}, not {side}", limits::SIZE)));
+        let least_offcut = least_offcut.map(|side| match side == LeastOffcut::no_width() {
+            true => ("rates.least_offcut", "needs a width, except on bars".to_owned()),
+            false => ("rates.least_offcut", format!("must have sides from 0 to {}, not {side}", limits::SIZE)),
+        });
         let is_no_sign =
             |sign: &&String| sign.chars().count() > Self::LONGEST_CURRENCY || sign.contains(char::is_control);
         let currency = self.currency.as_ref().filter(is_no_sign).map(|_| {

@@ -115,15 +115,15 @@ impl Tariff {
         let (yardstick, given) = (Rates::yardstick(job.unit).0, |rate: Option<f64>| rate.unwrap_or(0.0));
         Self {
             task: job.task,
-            material_price: given(rates.material_price) / (yardstick * yardstick),
-            offcut_share: given(rates.offcut_percent.filter(|_| job.task == Task::Sheets)) / 100.0,
+            material_price: given(rates.material_price) / if job.is_bars() { yardstick } else { yardstick * yardstick },
+            offcut_share: given(rates.offcut_percent.filter(|_| job.task.is_sheets_or_bars())) / 100.0,
             least_offcut: rates.least_offcut,
             setup_seconds: 60.0 * given(rates.setup_minutes),
             load_seconds: given(rates.sheet_seconds.filter(|_| !job.task.has_open_length())),
             cut_seconds: given(rates.cut_seconds),
             turn_seconds: given(rates.turn_seconds),
             fence_seconds: given(rates.fence_seconds),
-            travel_seconds: rates.speed.map_or(0.0, |speed| 60.0 / (speed * yardstick)),
+            travel_seconds: rates.speed.filter(|_| !job.is_bars()).map_or(0.0, |speed| 60.0 / (speed * yardstick)),
         }
     }
 

@@ -3,7 +3,7 @@
 
 use std::collections::BTreeMap;
 
-use super::{Job, Measure, Part, Pattern, Plan, Rates, SharedCut, Tariff, Task, Totals, Values};
+use super::{Job, Measure, Part, Pattern, Plan, Rates, SharedCut, Tariff, Totals, Values};
 use crate::geometry::{Area, Length, Rect, ring};
 
 impl Plan {
@@ -43,7 +43,7 @@ impl Totals {
                 totals.turns += f64::from(passes) * replay.turns() as f64;
                 totals.fences += f64::from(passes) * replay.fences() as f64;
             }
-            if job.task == Task::Sheets {
+            if job.task.is_sheets_or_bars() {
                 let spare = |rect| (pattern, rect, reuse.spare(job, pattern, &rect));
                 leftovers
                     .extend(pattern.leftovers_after(job, replay).into_iter().map(spare).filter(|spare| spare.2 > 0));

@@ -1,14 +1,25 @@
 //! What a job may use of its stock: the area within the trims, but for the defects.
 
+use std::ops::Range;
+
 use super::{Defect, Job, Stock, Task};
 use crate::geometry::{Length, Rect};
 
 impl Job {
+    /// Which of left, right, bottom and top can have a trim: the long edges of a strip or roll, and the ends of a bar.
+    pub(crate) fn trimmed_edges(&self) -> Range<usize> {
+        match self.task {
+            Task::Strip | Task::Rolls => 2..4,
+            Task::Bars => 0..2,
+            Task::Fill | Task::Sheets => 0..4,
+        }
+    }
+
     /// What `stock` loses at its left, right, bottom and top. A remnant loses the machine's `trim` along every edge.
     pub(crate) fn trims_of(&self, stock: &Stock) -> [Length; 4] {
         let (own, usual) = (stock.trims.edges(), self.machine.trims.edges());
         std::array::from_fn(|edge| match edge {
-            0 | 1 if self.task.has_open_length() => Length::ZERO,
+            _ if !self.trimmed_edges().contains(&edge) => Length::ZERO,
             _ if stock.outline.is_some() => self.machine.trim,
             _ => own[edge].or(usual[edge]).unwrap_or(self.machine.trim),
         })

@@ -1,5 +1,6 @@
 //! The figures of a plan, for reading rather than for typing.
 
+use super::Style;
 use crate::model::{Measure, Unit};
 
 /// Enough to tell neighbouring plans apart.
@@ -27,8 +28,8 @@ pub(crate) fn title(measure: Measure) -> &'static str {
 }
 
 /// A plan's figure with its unit, at a size that people read easily, such as "12.4 m²" or "7.3 %".
-pub(crate) fn figure(measure: Measure, value: f64, unit: Unit) -> String {
-    let (factor, name) = scale(measure, value, unit);
+pub(crate) fn figure(measure: Measure, value: f64, style: impl Into<Style>) -> String {
+    let (factor, name) = scale(measure, value, style);
     let number = value * factor;
     match measure {
         Measure::Waste => format!("{:.1} {name}", number.max(0.0)),
@@ -41,9 +42,10 @@ pub(crate) fn figure(measure: Measure, value: f64, unit: Unit) -> String {
 }
 
 /// What to multiply figures of about `value` by, and the name of the unit that they then have, which may be empty.
-pub(crate) fn scale(measure: Measure, value: f64, unit: Unit) -> (f64, &'static str) {
+pub(crate) fn scale(measure: Measure, value: f64, style: impl Into<Style>) -> (f64, &'static str) {
+    let Style { unit, is_bars, .. } = style.into();
     let metres = unit.millimetres().unwrap_or(1.0) / 1000.0;
-    let is_length = matches!(measure, Measure::Length | Measure::CutLength);
+    let is_length = is_bars || matches!(measure, Measure::Length | Measure::CutLength);
     match measure {
         Measure::Waste => (100.0, "%"),
         Measure::Minutes => (1.0, "min"),

@@ -16,4 +16,6 @@ pub(crate) use materials::{Gauged, is_same_material, material_key};
 pub(crate) use number::{DecimalMark, parse_number};
 pub(crate) use reading::{Written, parse_length, split_size, thickness_in, unit_named};
 pub(crate) use units::{convert_job, convert_units};
-pub(crate) use writing::{Style, brief_length, brief_length_with_unit, length, length_with_unit, rounded_up, size};
+pub(crate) use writing::{
+    Style, brief_length, brief_length_with_unit, length, length_with_unit, rounded_up, sides, size,
+};

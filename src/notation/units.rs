@@ -20,7 +20,8 @@ pub(crate) fn convert_job(job: &Job, unit: Unit) -> Job {
         *length = Length::rounded(convert_units(length.to_f64(), from, unit), rounding).unwrap_or(Length::MAX);
     };
     let mut job = Job { unit, ..job.clone() };
-    job.rates = job.rates.converted(from, unit);
+    let is_bars = job.is_bars();
+    job.rates = if is_bars { job.rates.converted_for_bars(from, unit) } else { job.rates.converted(from, unit) };
     job.quote = job.quote.converted(from, unit);
     convert(&mut job.machine.kerf, Rounding::Down);
     convert(&mut job.machine.trim, Rounding::Down);
@@ -54,7 +55,9 @@ pub(crate) fn convert_job(job: &Job, unit: Unit) -> Job {
     }
     for part in &mut job.parts {
         convert(&mut part.length, Rounding::Down);
-        convert(&mut part.width, Rounding::Down);
+        if !is_bars {
+            convert(&mut part.width, Rounding::Down);
+        }
         if let Some(outline) = part.outline.take() {
             let shape = Part::outlined(convert_outline(outline, from, unit));
             (part.length, part.width, part.outline) = (shape.length, shape.width, shape.outline);
@@ -66,6 +69,7 @@ pub(crate) fn convert_job(job: &Job, unit: Unit) -> Job {
             convert(&mut band.thickness, Rounding::Nearest);
         }
     }
+    job.drop_widths_of_bars();
     job
 }
 

@@ -16,18 +16,25 @@ pub(crate) struct Style {
     feet: bool,
     /// The denominator to which brief inches are rounded, if one was chosen.
     finest_fraction: Option<u32>,
+    /// Whether a size is a length alone, and so is an area.
+    pub(crate) is_bars: bool,
 }
 
 impl From<Unit> for Style {
     fn from(unit: Unit) -> Self {
-        Self { unit, feet: false, finest_fraction: None }
+        Self { unit, feet: false, finest_fraction: None, is_bars: false }
     }
 }
 
 impl<J: Borrow<Job>> From<&J> for Style {
     fn from(job: &J) -> Self {
-        let Job { unit, display, .. } = job.borrow();
-        Self { unit: *unit, feet: display.feet == Some(true), finest_fraction: display.finest_fraction }
+        let job @ Job { unit, display, .. } = job.borrow();
+        Self {
+            unit: *unit,
+            feet: display.feet == Some(true),
+            finest_fraction: display.finest_fraction,
+            is_bars: job.is_bars(),
+        }
     }
 }
 
@@ -95,10 +102,19 @@ pub(crate) fn rounded_up(length: Length, style: impl Into<Style>) -> Length {
     if ticks % finest_exact == 0 { length } else { Length::from_ticks(ticks.saturating_add((-ticks).rem_euclid(step))) }
 }
 
-/// Two brief lengths and their unit: `720 × 560 mm`.
+/// Two brief lengths: `720 × 560`. On bars, and for what has no width, the length alone.
+pub(crate) fn sides(length: Length, width: Length, style: impl Into<Style>) -> String {
+    let style = style.into();
+    match style.is_bars || width == Length::ZERO {
+        true => brief_length(length, style),
+        false => format!("{} × {}", brief_length(length, style), brief_length(width, style)),
+    }
+}
+
+/// [`sides`] with their unit: `720 × 560 mm`.
 pub(crate) fn size(length: Length, width: Length, style: impl Into<Style>) -> String {
     let style = style.into();
-    style.with_unit(format!("{} × {}", brief_length(length, style), brief_length(width, style)))
+    style.with_unit(sides(length, width, style))
 }
 
 fn inches(sixty_fourths: i64, with_feet: bool) -> String {

@@ -4,12 +4,12 @@ use std::str::FromStr;
 use std::time::Duration;
 
 use crate::model::Task;
-use crate::solvers::{Method, MethodSpec, Search, nest, published, rectangles, rolls};
+use crate::solvers::{Method, MethodSpec, Search, bars, nest, published, rectangles, rolls};
 
 const AUTO: MethodSpec = MethodSpec {
     name: "auto",
     summary: "The best front in the least time",
-    tasks: &[Task::Strip, Task::Fill, Task::Sheets, Task::Rolls],
+    tasks: &[Task::Strip, Task::Fill, Task::Sheets, Task::Rolls, Task::Bars],
     parameters: &[],
     default_time: Some(Duration::from_secs(10)),
     refusal: |_| None,
@@ -18,6 +18,7 @@ const AUTO: MethodSpec = MethodSpec {
 
 fn auto_search(search: &mut Search<'_>) {
     match search.job().task {
+        Task::Bars => bars::search(search),
         Task::Rolls => rolls::search(search),
         _ if search.job().first_irregular_part().is_some() => nest::search(search),
         _ => rectangles::search(search),

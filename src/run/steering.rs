@@ -16,7 +16,7 @@ pub(crate) fn is_same_cutting(a: &Job, b: &Job) -> bool {
 /// Whether a plan of `job` can have a pattern to keep, and others to solve again.
 pub(crate) fn can_lock(job: &Job) -> bool {
     match job.task {
-        Task::Sheets | Task::Rolls => true,
+        Task::Sheets | Task::Rolls | Task::Bars => true,
         Task::Strip => job.stock.len() > 1,
         Task::Fill => false,
     }

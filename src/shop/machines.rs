@@ -26,6 +26,7 @@ impl Shop {
         let has_outlines = job.parts.iter().any(|part| part.outline.is_some());
         let suits = |machine: &&Job| {
             machine.task.has_open_length() == job.task.has_open_length()
+                && machine.is_bars() == job.is_bars()
                 && (machine.unit == Unit::None) == (job.unit == Unit::None)
                 && (machine.machine.cutter == Cutter::Contour || !has_outlines)
         };
@@ -48,6 +49,7 @@ impl Shop {
         // What is said of the job's own bands and tags stays.
         job.quote.band_prices.extend(quote.band_prices);
         (job.display.colour_by, job.quote.share_by) = (display.colour_by, quote.share_by);
+        job.drop_widths_of_bars();
         job.objectives =
             if job.rates.has_times() { job.money_against_minutes() } else { job.with_stand_ins(&job.objectives) };
         job

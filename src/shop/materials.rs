@@ -12,7 +12,8 @@ pub(crate) struct Material {
     pub(crate) name: String,
     /// Of its sizes and its band.
     pub(crate) unit: Unit,
-    /// The sheets or rolls that it comes in, with their prices. They name no material and no quantity.
+    /// The sheets, rolls or bars that it comes in, with their prices. They name no material and no quantity, and a bar
+    /// has a width of zero.
     pub(crate) sizes: Vec<Stock>,
     /// Whether its parts must lie along the grain.
     pub(crate) has_grain: bool,
@@ -32,14 +33,15 @@ impl Material {
         let is_bought = |stock: &&Stock| stock.material == name && !stock.use_first && stock.outline.is_none();
         let size = |stock: &Stock| {
             let length = stock.length.filter(|_| !job.task.has_open_length());
-            Stock { material: String::new(), length, quantity: None, defects: Vec::new(), ..stock.clone() }
+            let width = if job.is_bars() { Length::ZERO } else { stock.width };
+            Stock { material: String::new(), length, width, quantity: None, defects: Vec::new(), ..stock.clone() }
         };
         let parts = || job.parts.iter().filter(|part| part.material == name);
         let mut bands = parts().flat_map(|part| part.banding.sides()).flatten();
         let band = bands.find(|band| !band.name.is_empty()).cloned();
         Self {
             sizes: job.stock.iter().filter(is_bought).map(size).collect(),
-            has_grain: parts().next().is_some() && parts().all(|part| !part.turn.allows(90.0)),
+            has_grain: !job.is_bars() && parts().next().is_some() && parts().all(|part| !part.turn.allows(90.0)),
             band_price: band.as_ref().and_then(|band| job.quote.band_prices.get(&band.name)).copied(),
             band,
             ..Self::new(name, job.unit)
@@ -48,7 +50,9 @@ impl Material {
 
     /// Its sizes that suit `job`, as stock of the material that the job calls `name`.
     fn stock_for(&self, job: &Job, name: &str) -> Vec<Stock> {
-        let suits = |size: &&Stock| size.length.is_none() == job.task.has_open_length();
+        let suits = |size: &&Stock| {
+            size.length.is_none() == job.task.has_open_length() && (size.width == Length::ZERO) == job.is_bars()
+        };
         let most = if matches!(job.task, Task::Strip | Task::Fill) { 1 } else { usize::MAX };
         let sizes = self.sizes.iter().filter(suits).take(most);
         let stock = sizes.map(|size| Stock { material: name.to_owned(), ..size.clone() }).collect();

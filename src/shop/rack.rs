@@ -20,6 +20,7 @@ pub(crate) struct Offcut {
     pub(crate) unit: Unit,
     /// Along the grain.
     pub(crate) length: Length,
+    /// Zero for a piece of a bar.
     pub(crate) width: Length,
     /// The job and the sheet that left it. May be empty.
     pub(crate) from: String,
@@ -59,6 +60,10 @@ impl Offcut {
         format!("Offcut {}", self.number)
     }
 
+    fn is_bar(&self) -> bool {
+        self.width == Length::ZERO
+    }
+
     /// As a row of a job in `unit`, which calls its material `material`. It is paid for already.
     fn as_stock(&self, unit: Unit, material: &str) -> Stock {
         let stock = vec![Stock {
@@ -69,7 +74,8 @@ impl Offcut {
             trims: Trims::from_edges([Some(Length::ZERO); 4]),
             ..Stock::sheet(self.length, self.width)
         }];
-        convert_job(&Job { unit: self.unit, stock, ..Job::new(Task::Sheets) }, unit).stock.remove(0)
+        let task = if self.is_bar() { Task::Bars } else { Task::Sheets };
+        convert_job(&Job { unit: self.unit, stock, ..Job::new(task) }, unit).stock.remove(0)
     }
 
     /// Whether it has the material and the size of `stock`, a row of a job in `unit`.
@@ -99,7 +105,8 @@ impl Shop {
         let own = self
             .rack
             .iter()
-            .filter(|offcut| job.task == Task::Sheets && is_same_material(&offcut.material, material, offcut.unit));
+            .filter(|offcut| job.task.is_sheets_or_bars() && offcut.is_bar() == job.is_bars())
+            .filter(|offcut| is_same_material(&offcut.material, material, offcut.unit));
         let mut stock: Vec<Stock> = own.map(|offcut| offcut.as_stock(job.unit, material)).collect();
         stock.sort_by_key(|stock| Reverse(stock.length.unwrap_or_default().by(stock.width)));
         stock.truncate(MOST_FOR_A_JOB);
@@ -138,15 +145,16 @@ impl Shop {
             }
         }
         let mut spare = project.spare_leftovers();
-        spare.retain(|(.., rect)| least.fits_in(rect.length(), rect.width()));
+        spare.retain(|(.., rect)| least.is_met_by(&project.job, rect));
         spare.sort_by_key(|(leftover, _, rect)| (leftover.sheet, Reverse(rect.area())));
         for (leftover, layout, rect) in spare {
             let number = self.last_offcut.saturating_add(finishing.added.len() as u32 + 1);
             let from = match project.job.name.trim() {
-                "" => format!("Sheet {}", leftover.sheet),
-                name => format!("{name}, sheet {}", leftover.sheet),
+                "" => format!("{} {}", project.job.worded("Sheet"), leftover.sheet),
+                name => format!("{name}, {} {}", project.job.stock_noun(), leftover.sheet),
             };
-            let (material, length, width) = (project.material_of(layout).to_owned(), rect.length(), rect.width());
+            let (material, length) = (project.material_of(layout).to_owned(), rect.length());
+            let width = if project.job.is_bars() { Length::ZERO } else { rect.width() };
             finishing.added.push(Offcut { number, material, unit, length, width, from });
         }
         finishing

@@ -1,5 +1,6 @@
 //! The methods. Each is handed a [`Search`], and owns no clock, no global state and no output but its plans.
 
+pub(crate) mod bars;
 mod covering;
 mod cut_order;
 mod free_cuts;

@@ -10,6 +10,8 @@ mod lanes;
 #[cfg(test)]
 mod tests;
 
+use std::collections::BTreeSet;
+
 use crate::geometry::{Length, Rect};
 use crate::model::{Block, Cutter, Job, Measure, Pattern, Placement, Plan, Task};
 
@@ -73,6 +75,9 @@ fn check_pattern(job: &Job, blocks: &[Block<'_>], pattern: &Pattern) -> Verdict 
     require!(pattern.lanes.is_empty(), "it has lanes, which only rolls have");
     require!(!pattern.placements.is_empty(), "it holds no part");
     let parts = placed_rects(job, pattern)?;
+    if job.is_bars() {
+        check_bar(job, pattern)?;
+    }
     groups::check(job, blocks, pattern, &parts)?;
     let stock = &job.stock[pattern.stock];
     let is_square = |placed: &Placement| job.parts[placed.part].outline.is_none() && placed.angle % 90.0 == 0.0;
@@ -91,6 +96,15 @@ fn check_pattern(job: &Job, blocks: &[Block<'_>], pattern: &Pattern) -> Verdict 
             }
         }
     }
+}
+
+fn check_bar(job: &Job, pattern: &Pattern) -> Verdict {
+    require!(pattern.placements.iter().all(|placed| placed.angle == 0.0), "a part is turned, which none is on a bar");
+    let kinds: BTreeSet<usize> = pattern.placements.iter().map(|placed| placed.part).collect();
+    let (parts, kinds) = (pattern.placements.len(), kinds.len());
+    require!(job.machine.takes_on_bar(parts, 0), "it has {parts} parts, more than max_lanes");
+    require!(job.machine.takes_on_bar(0, kinds), "it has {kinds} kinds of part, more than max_lane_kinds");
+    Ok(())
 }
 
 fn placed_rects(job: &Job, pattern: &Pattern) -> Result<Vec<Rect>, PlanFault> {
@@ -124,10 +138,10 @@ fn check_stock(job: &Job, plan: &Plan) -> Verdict {
         let at_hand = match job.task {
             Task::Strip => Some(1),
             Task::Rolls => None,
-            Task::Fill | Task::Sheets => stock.quantity.map(u64::from),
+            Task::Fill | Task::Sheets | Task::Bars => stock.quantity.map(u64::from),
         };
         require!(at_hand.is_none_or(|at_hand| used <= at_hand), "{} is used {used} times", job.describe_stock(index));
-        if job.task == Task::Sheets && stock.use_first && at_hand != Some(used) && !is_under_way {
+        if job.task.is_sheets_or_bars() && stock.use_first && at_hand != Some(used) && !is_under_way {
             let on_other_stock = plan.patterns.iter().filter(|pattern| !job.stock[pattern.stock].use_first);
             let mut parts =
                 on_other_stock.flat_map(|pattern| &pattern.placements).map(|placed| &job.parts[placed.part]);
@@ -153,7 +167,7 @@ fn check_quantities(job: &Job, plan: &Plan) -> Verdict {
         let is_met = match job.task {
             Task::Fill => made <= due.into(),
             Task::Rolls => made >= due.into(),
-            Task::Strip | Task::Sheets => made == u64::from(due),
+            Task::Strip | Task::Sheets | Task::Bars => made == u64::from(due),
         };
         require!(is_met, "{}: {made} made, {due} due", job.describe_part(index));
     }

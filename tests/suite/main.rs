@@ -7,6 +7,7 @@ mod jobs;
 mod program;
 
 mod architecture;
+mod bars;
 mod command_line;
 mod drawings;
 mod export;

@@ -39,14 +39,22 @@ fn yes_or_no(is_so: bool) -> &'static str {
 fn headings(job: &Job, listed: &str) -> Vec<String> {
     let listed = match job.unit {
         Unit::None => listed.replace(" ()", "").replace(" (²)", ""),
+        unit if job.is_bars() => listed.replace("(²)", "()").replace("()", &format!("({unit})")),
         unit => listed.replace("()", &format!("({unit})")).replace("(²)", &format!("({unit}²)")),
     };
-    listed.split(',').map(str::to_owned).collect()
+    listed.split(',').map(|heading| job.worded(heading)).collect()
 }
 
-fn file(headings: Vec<String>, rows: impl IntoIterator<Item = Vec<String>>) -> Result<Vec<u8>, ExportError> {
+/// The columns that say nothing of a bar.
+const ACROSS: &str = "Width,Stock width,Y,Angle,Band bottom,Band right,Band top,Band left,Stage,Direction,Axis,From,To,Turn,\
+                      Trim bottom,Trim top,Group along";
+
+fn file(job: &Job, headings: Vec<String>, rows: impl IntoIterator<Item = Vec<String>>) -> Result<Vec<u8>, ExportError> {
+    let is_across = |heading: &String| ACROSS.split(',').any(|name| heading.split(" (").next() == Some(name));
+    let is_kept: Vec<bool> = headings.iter().map(|heading| !(job.is_bars() && is_across(heading))).collect();
+    let kept = |row: Vec<String>| row.into_iter().zip(&is_kept).filter_map(|(cell, is_kept)| is_kept.then_some(cell));
     let mut writer = ::csv::WriterBuilder::new().terminator(::csv::Terminator::CRLF).from_writer(Vec::new());
-    [headings].into_iter().chain(rows).try_for_each(|row| writer.write_record(row))?;
+    [headings].into_iter().chain(rows).try_for_each(|row| writer.write_record(kept(row)))?;
     let bytes = writer.into_inner().map_err(|error| ::csv::Error::from(error.into_error()))?;
     // Without a byte-order mark Excel reads UTF-8 as a local code page; with one, simple programs misread a heading.
     Ok(if bytes.is_ascii() { bytes } else { ["\u{feff}".as_bytes(), &bytes].concat() })
@@ -96,7 +104,11 @@ fn by_pattern(
         rows(pattern).into_iter().map(move |row| [lead.clone(), row, sheets.clone()].concat())
     });
     let lead = headings(subject.job, "Pattern,Repeat,Stock,Material,Stock length (),Stock width ()");
-    file([lead, own_headings, Vec::from_iter(lists_sheets.then(|| "Sheet numbers".to_owned()))].concat(), rows)
+    file(
+        subject.job,
+        [lead, own_headings, Vec::from_iter(lists_sheets.then(|| subject.job.worded("Sheet numbers")))].concat(),
+        rows,
+    )
 }
 
 pub(super) fn placements(subject: &Subject<'_>) -> Result<Vec<u8>, ExportError> {
@@ -157,7 +169,7 @@ pub(super) fn orders(subject: &Subject<'_>) -> Result<Vec<u8>, ExportError> {
         let counts = cells![order.demand, order.production, order.surplus(), order.missing()];
         [about, counts, extras.cells(order.part)].concat()
     });
-    file(extras.after("Part,Name,Material,Length (),Width (),Demand,Production,Surplus,Missing"), rows)
+    file(subject.job, extras.after("Part,Name,Material,Length (),Width (),Demand,Production,Surplus,Missing"), rows)
 }
 
 pub(super) fn figures(subject: &Subject<'_>) -> Result<Vec<u8>, ExportError> {
@@ -179,7 +191,7 @@ pub(super) fn figures(subject: &Subject<'_>) -> Result<Vec<u8>, ExportError> {
         let unplaced: u64 = plan.unplaced.iter().map(|entry| u64::from(entry.quantity)).sum();
         [cells![number], figures, cells![unplaced, yes_or_no(plan.proven || front.proven)]].concat()
     });
-    file(headings(subject.job, &(listed + ",Unplaced,Proven")), rows)
+    file(subject.job, headings(subject.job, &(listed + ",Unplaced,Proven")), rows)
 }
 
 /// The lines, their total, and then the shares, which alone fill the columns of the sections.
@@ -204,7 +216,7 @@ pub(super) fn quote(subject: &Subject<'_>) -> Result<Vec<u8>, ExportError> {
         });
     let sections = Section::ALL.map(Section::title).join(",");
     let listed = format!("Section,Item,Quantity,Unit,Unit price,Amount,Currency,{sections}");
-    file(headings(job, &listed), lines.chain([total]).chain(shares))
+    file(job, headings(job, &listed), lines.chain([total]).chain(shares))
 }
 
 /// The rack after the job: the plan's leftovers, and the job's own offcuts that it did not use.
@@ -227,9 +239,12 @@ pub(super) fn offcuts(subject: &Subject<'_>) -> Result<Vec<u8>, ExportError> {
         let (length, quantity) = (optional(stock.length), optional(stock.quantity));
         let mut row = cells![text(&stock.name), text(&stock.material), length, stock.width, quantity, "yes"];
         row.extend(stock.trims.edges().into_iter().filter(|_| has_trims).map(optional));
-        let defects = stock.defects.iter().map(|each| format!("{}x{}@{}x{}", each.length, each.width, each.x, each.y));
+        let defects = stock.defects.iter().map(|each| match job.is_bars() {
+            true => format!("{}@{}", each.length, each.x),
+            false => format!("{}x{}@{}x{}", each.length, each.width, each.x, each.y),
+        });
         row.extend(has_defects.then(|| defects.collect::<Vec<_>>().join("; ")));
         row
     });
-    file(headings(job, &listed), rows)
+    file(job, headings(job, &listed), rows)
 }

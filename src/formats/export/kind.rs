@@ -96,6 +96,7 @@ impl Kind {
     /// Whether it is worth offering for `job`. Every kind can be written for every job.
     pub(crate) fn suits(self, job: &Job) -> bool {
         match self {
+            Self::MachineSvg if job.is_bars() => false,
             Self::MachineSvg | Self::Dxf | Self::Offcuts => job.task != Task::Rolls,
             Self::Remnants => job.task == Task::Sheets && job.follows_contours(),
             Self::Cuts => job.lists_cuts() || job.task == Task::Rolls,

@@ -148,7 +148,7 @@ impl Quote {
         for (index, pull) in pulls.into_iter().filter(|(index, _)| !job.stock[*index].is_leftover) {
             let stock = &job.stock[index];
             let (size, per, unit) = match stock.length.filter(|_| !job.task.has_open_length()) {
-                Some(length) => (notation::size(length, stock.width, job), 1.0, "sheet"),
+                Some(length) => (notation::size(length, stock.width, job), 1.0, job.stock_noun()),
                 None => {
                     (format!("{} wide", notation::brief_length_with_unit(stock.width, job)), yardstick, length_unit)
                 }

@@ -106,7 +106,11 @@ impl<'a> Subject<'a> {
 
     /// The heading of a column of [`Subject::whereabouts`].
     pub(super) fn whereabouts_heading(&self) -> &'static str {
-        if self.has_sheets() { "Sheet no." } else { "Patterns" }
+        match self.job.task {
+            Task::Bars => "Bar no.",
+            _ if self.has_sheets() => "Sheet no.",
+            _ => "Patterns",
+        }
     }
 
     /// Such as `1–4, 7`: the sheets of the patterns with these numbers, or where there are no sheets, the numbers.
@@ -120,7 +124,8 @@ impl<'a> Subject<'a> {
         let sheets: Vec<usize> = self.numbers.iter().flat_map(|&number| self.sheets(number)).collect();
         let all: usize = self.whole_plan.patterns.iter().map(|pattern| pattern.repeat as usize).sum();
         let what = if self.options.only_remaining { "what remains to be cut" } else { "a part of the plan" };
-        (sheets.len() < all).then(|| format!("Only {what}: {}.", self.numbering.title_of(&sheets).to_lowercase()))
+        (sheets.len() < all)
+            .then(|| format!("Only {what}: {}.", self.job.worded(&self.numbering.title_of(&sheets)).to_lowercase()))
     }
 
     pub(super) fn scene(&self, pattern: &Pattern) -> Scene {
@@ -148,7 +153,7 @@ impl<'a> Subject<'a> {
 
     /// Such as `Sheets 3–5 of 11`, for the pattern with this `number`, if the stock is sheets.
     pub(super) fn which_sheets(&self, number: usize) -> Option<String> {
-        self.has_sheets().then(|| self.numbering.title_of(&self.sheets(number)))
+        self.has_sheets().then(|| self.job.worded(&self.numbering.title_of(&self.sheets(number))))
     }
 
     /// Such as `Pattern 2 of 7 · Sheets 3–5 of 11 · 3 sheets`.
@@ -171,7 +176,12 @@ impl<'a> Subject<'a> {
         use Measure::{Area, Cuts, Length, Minutes, Setups, Sheets, Waste};
         let (job, estimate) = (self.job, Estimate::new(self.job, &self.job.rates, &self.plan));
         let figure = |measure| {
-            Some((Figure::Measure(measure).title(), Figure::Measure(measure).text(self.plan.value(measure)?, job.unit)))
+            let title = match measure {
+                Sheets if job.is_bars() => "Bars",
+                Area if job.is_bars() => "Length",
+                _ => Figure::Measure(measure).title(),
+            };
+            Some((title, Figure::Measure(measure).text(self.plan.value(measure)?, job)))
         };
         let net_cost = (estimate.stock > 0.0).then(|| {
             let title = notation::title(if estimate.offcuts > 0.0 { Measure::NetCost } else { Measure::Cost });
@@ -191,7 +201,9 @@ impl<'a> Subject<'a> {
         let sums = [("Stock", estimate.stock), ("Worth of the offcuts", -estimate.offcuts), ("Labour", estimate.work)];
         let sums = sums.into_iter().filter(|sum| sum.1 != 0.0 && estimate.offcuts + estimate.work > 0.0);
         let counts = [(Measure::Turns, "turn"), (Measure::Fences, "fence setting")].into_iter();
-        let counts = counts.filter_map(|(measure, noun)| Some(tables::counted(self.plan.value(measure)? as u64, noun)));
+        let counts = counts.filter_map(|(measure, noun)| {
+            Some(tables::counted(self.plan.value(measure)? as u64, &self.job.worded(noun)))
+        });
         let facts: Vec<_> = sums.map(|(title, sum)| format!("{title} {}", rates.money(sum))).chain(counts).collect();
         (!facts.is_empty()).then(|| facts.join(" · "))
     }

@@ -22,7 +22,7 @@ pub(crate) enum ContentError {
     NewerVersion(f64),
     #[error("version must be a whole number from 1, not {0}")]
     NoVersion(f64),
-    #[error("task is missing: give strip, fill, sheets or rolls")]
+    #[error("task is missing: give strip, fill, sheets, rolls or bars")]
     NoTask,
     #[error(transparent)]
     Job(#[from] JobFault),

@@ -44,6 +44,7 @@ struct SizeRecord {
     name: String,
     #[serde(skip_serializing_if = "Option::is_none")]
     length: Option<Length>,
+    #[serde(default, skip_serializing_if = "is_zero")]
     width: Length,
     #[serde(skip_serializing_if = "Option::is_none")]
     cost: Option<f64>,
@@ -71,6 +72,7 @@ struct OffcutRecord {
     #[serde(default)]
     unit: Unit,
     length: Length,
+    #[serde(default, skip_serializing_if = "is_zero")]
     width: Length,
     #[serde(default, skip_serializing_if = "String::is_empty")]
     from: String,
@@ -134,9 +136,17 @@ impl ShopFile {
     }
 }
 
+/// A bar has no width.
+fn is_zero(width: &Length) -> bool {
+    *width == Length::ZERO
+}
+
 /// Refuses what no row of a job's stock may hold.
 fn check(stock: &Stock, place: &str) -> Result<(), Flaw> {
-    let job = Job { stock: vec![stock.clone()], ..Job::new(Task::Sheets) };
+    let mut job = Job { stock: vec![stock.clone()], ..Job::new(Task::Sheets) };
+    if stock.length.is_some() && is_zero(&stock.width) {
+        job.set_task(Task::Bars);
+    }
     job.bad_values().first().map_or(Ok(()), |fault| Err(at(place)(format!("{} {}", fault.field, fault.problem))))
 }
 

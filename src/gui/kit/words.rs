@@ -3,7 +3,8 @@
 use std::path::Path;
 
 use crate::decide::{self, Appraisal, Figure};
-use crate::model::{Cutter, Job, Measure, Task, Unit};
+use crate::model::{Cutter, Job, Measure, Task, Unit, for_bars};
+use crate::notation::Style;
 
 /// A message as a sentence of its own.
 pub(crate) fn sentence(text: &str) -> String {
@@ -30,6 +31,7 @@ pub(crate) fn task(task: Task) -> (&'static str, &'static str) {
         Task::Sheets => ("Sheets", "Cut all the parts from a stock of sheets."),
         Task::Strip => ("Strip", "Cut all the parts from one strip, as short as it can be."),
         Task::Fill => ("One sheet", "Get the most out of one sheet. Each quantity is the most that may be cut."),
+        Task::Bars => ("Bars", "Cut lengths from bars, tubes, profiles or reels."),
         Task::Rolls => ("Rolls", "Slit orders in lanes from rolls. Each quantity is the least that must be made."),
     }
 }
@@ -85,15 +87,16 @@ pub(crate) struct Scale {
     pub(crate) figure: Figure,
     /// May be empty.
     pub(crate) unit: &'static str,
+    is_of_bars: bool,
     factor: f64,
     decimals: usize,
 }
 
 impl Scale {
     /// The unit that suits values of about the size of `typical`.
-    pub(crate) fn new(figure: impl Into<Figure>, typical: f64, unit: Unit) -> Self {
-        let figure = figure.into();
-        let (factor, unit) = figure.scale(typical, unit);
+    pub(crate) fn new(figure: impl Into<Figure>, typical: f64, style: impl Into<Style>) -> Self {
+        let (figure, style) = (figure.into(), style.into());
+        let (factor, unit) = figure.scale(typical, style);
         let whole_digits = (typical * factor).abs().max(1.0).log10() as usize + 1;
         let decimals = match figure {
             _ if figure.is_count() => 0,
@@ -103,12 +106,12 @@ impl Scale {
             Figure::TIME => 4_usize.saturating_sub(whole_digits).min(if unit == "h" { 2 } else { 1 }),
             _ => 5_usize.saturating_sub(whole_digits).min(if unit == "mm" { 1 } else { 3 }),
         };
-        Self { figure, unit, factor, decimals }
+        Self { figure, unit, is_of_bars: style.is_bars, factor, decimals }
     }
 
     /// The unit that suits the plans of a front.
     pub(crate) fn of(appraisal: &Appraisal, figure: Figure) -> Self {
-        Self::new(figure, appraisal.range(figure).map_or(0.0, |(_, most)| most), appraisal.front.job.unit)
+        Self::new(figure, appraisal.range(figure).map_or(0.0, |(_, most)| most), &*appraisal.front.job)
     }
 
     pub(crate) fn apply(self, value: f64) -> f64 {
@@ -128,8 +131,8 @@ impl Scale {
 
     /// Such as "Material (m²)".
     pub(crate) fn title(self) -> String {
-        let title = self.figure.title();
-        if self.unit.is_empty() { title.to_owned() } else { format!("{title} ({})", self.unit) }
+        let title = if self.is_of_bars { for_bars(self.figure.title()) } else { self.figure.title().to_owned() };
+        if self.unit.is_empty() { title } else { format!("{title} ({})", self.unit) }
     }
 
     /// The value without its unit, with as many decimals as its neighbours.

@@ -21,7 +21,7 @@ impl State {
         let Some(mut project) = self.project().map(|project| Project::clone(project)) else { return };
         match change(&mut project) {
             Ok(()) => self.change(|document| document.step_to(project)),
-            Err(refusal) => self.tell(Tone::Error, refusal.to_string()),
+            Err(refusal) => self.tell(Tone::Error, project.job.worded(&refusal.to_string())),
         }
     }
 
@@ -30,6 +30,7 @@ impl State {
         let Some(old) = self.project().cloned() else { return };
         let mut job = Job::clone(&old.job);
         edit(&mut job);
+        job.drop_widths_of_bars();
         job.keep_goals_of(&old.job);
         if job.stock != old.job.stock {
             adopt_sole_material(&mut job);
@@ -56,7 +57,7 @@ impl State {
                 self.change(|document| document.step_to(edited));
                 self.mention(&notes);
             }
-            Err(refusal) => self.tell(Tone::Error, refusal.to_string()),
+            Err(refusal) => self.tell(Tone::Error, old.job.worded(&refusal.to_string())),
         }
     }
 

@@ -1,6 +1,7 @@
 //! The window as a user meets it, with no display: widgets are found by their accessible names.
 
 mod access;
+mod bars;
 mod by_hand;
 mod deciding;
 mod editing;

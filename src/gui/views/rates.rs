@@ -8,7 +8,7 @@ use crate::gui::kit::field::{self, Field};
 use crate::gui::kit::widgets::{self, Tone};
 use crate::gui::kit::words;
 use crate::gui::state::{Commands, Document};
-use crate::model::{Cutter, Job, LeastOffcut, Place, Rates, Task};
+use crate::model::{BAR_WIDTH, Cutter, Job, LeastOffcut, Place, Rates, Task};
 use crate::notation;
 
 pub(super) fn show(ui: &mut Ui, document: &Document, commands: &mut Commands) {
@@ -48,8 +48,12 @@ fn least_offcut(ui: &mut Ui, job: &Job, commands: &mut Commands) {
     let about = "Every leftover that holds this size counts, by what it has beyond it, so that one large offcut is worth \
                  more than several small. Without it, only the largest of each material counts";
     let side = |side| notation::length(side, job.unit);
-    let current = job.rates.least_offcut.map(|least| format!("{} × {}", side(least.length), side(least.width)));
+    let current = job.rates.least_offcut.map(|least| match job.is_bars() {
+        true => side(least.length),
+        false => format!("{} × {}", side(least.length), side(least.width)),
+    });
     let read = |text: &str| match &notation::split_size(text)[..] {
+        _ if job.is_bars() => Ok(LeastOffcut::new(field::read_margin(text, job.unit)?, BAR_WIDTH)),
         [length, width] => {
             Ok(LeastOffcut::new(field::read_margin(length, job.unit)?, field::read_margin(width, job.unit)?))
         }
@@ -75,7 +79,8 @@ fn line(ui: &mut Ui, job: &Job, rate: Rate, commands: &mut Commands) {
     let (yardstick, is_contour) = (Rates::yardstick(job.unit).1, job.machine.cutter == Cutter::Contour);
     let (label, about, unit) = match rate {
         Rate::MaterialPrice => {
-            ("Price of material", "For stock that has no price in the cut list", format!("per {yardstick}²"))
+            let square = if job.is_bars() { "" } else { "²" };
+            ("Price of material", "For stock that has no price in the cut list", format!("per {yardstick}{square}"))
         }
         Rate::OffcutPercent => ("Worth of an offcut", "What a leftover is still worth to you", "% of its price".into()),
         Rate::SetupMinutes => {
@@ -85,6 +90,7 @@ fn line(ui: &mut Ui, job: &Job, rate: Rate, commands: &mut Commands) {
         Rate::CutSeconds if is_contour => ("Pierce", "The time to start each outline and hole", "seconds each".into()),
         Rate::CutSeconds => ("Cut", "The time to line up and make each cut", "seconds each".into()),
         Rate::TurnSeconds => ("Turn", "The time to take up a piece, or to turn one", "seconds each".into()),
+        Rate::FenceSeconds if job.is_bars() => ("Stop", "The time to set the stop to a length", "seconds each".into()),
         Rate::FenceSeconds => ("Fence", "The time to set the rip fence or the crosscut stop", "seconds each".into()),
         Rate::Speed if job.task == Task::Rolls => {
             ("Line speed", "How fast the roll runs through the machine", format!("{yardstick} a minute"))
@@ -100,7 +106,10 @@ fn line(ui: &mut Ui, job: &Job, rate: Rate, commands: &mut Commands) {
         }
     };
     let current = field::text_of(rate.of(job, &job.rates).map(words::plain));
-    if let Some(value) = Field::new(label, about).unit(&unit).show(ui, &current, |text| field::optional(text, read)) {
+    if let Some(value) = Field::new(label, &job.worded(about))
+        .unit(&job.worded(&unit))
+        .show(ui, &current, |text| field::optional(text, read))
+    {
         commands.edit(move |job| *rate.field(&mut job.rates) = value);
     }
 }
@@ -112,7 +121,7 @@ pub(super) fn what_is_missing(job: &Job) -> Option<String> {
         return Some(format!("{stock} has no price, so it counts as free. Give it one, or add a price of material."));
     }
     let advice = match (job.rates.has_times(), job.rates.hourly.is_some()) {
-        _ if job.counts_stock_for_money() && job.task == Task::Sheets => {
+        _ if job.counts_stock_for_money() && job.task.is_sheets_or_bars() => {
             "No price is given, so stock is counted in sheets. Price it in the cut list, or add a price of material."
         }
         (true, _) if !decide::has_prices(job, &job.rates) => {
@@ -122,5 +131,5 @@ pub(super) fn what_is_missing(job: &Job) -> Option<String> {
         (false, true) => "Add a time, so that the hourly rate has something to price.",
         _ => return None,
     };
-    Some(advice.to_owned())
+    Some(job.worded(advice))
 }

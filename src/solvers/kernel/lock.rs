@@ -52,7 +52,7 @@ impl Lock {
             let stock = &mut rest.stock[pattern.stock];
             let is_left = |part| whole.fits(part, stock) && part.wanted() > 0;
             match whole.task {
-                Task::Sheets => stock.quantity = stock.quantity.map(|quantity| quantity - pattern.repeat),
+                Task::Sheets | Task::Bars => stock.quantity = stock.quantity.map(|quantity| quantity - pattern.repeat),
                 Task::Strip if rest.parts.iter().any(is_left) => {
                     return Err(LockFault::StripUnfinished(whole.describe_stock(pattern.stock)));
                 }

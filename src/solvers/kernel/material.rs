@@ -3,7 +3,7 @@
 use std::collections::BTreeMap;
 
 use crate::geometry::{Area, Length, Rect};
-use crate::model::{Job, Pattern, Tariff, Task, Totals};
+use crate::model::{Job, Pattern, Tariff, Totals};
 
 /// The stock of one material that is at hand, and the wanted parts that fit some of it. Neither is empty.
 #[derive(Clone, Debug)]
@@ -55,7 +55,7 @@ impl Material {
 
     /// Its stock. `room` is given each row and its usable area, which for a strip or roll has no length.
     pub(crate) fn stock_kinds<R>(&self, job: &Job, room: impl Fn(usize, Rect) -> R) -> Vec<StockKind<R>> {
-        let (tariff, is_sheets) = (Tariff::new(job), job.task == Task::Sheets);
+        let (tariff, is_sheets) = (Tariff::new(job), job.task.is_sheets_or_bars());
         let kind = |&row: &usize| {
             let stock = &job.stock[row];
             let length = stock.length.filter(|_| !job.task.has_open_length()).unwrap_or(Length::ZERO);

@@ -15,7 +15,7 @@ pub(super) fn of(job: &Job, problem: &Problem) -> Figures {
             let totals = Totals { setups: 1.0, loads: 1.0, ..first.unit };
             return Figures { missing: (area - first.usable_area()).max(0.0), totals };
         }
-        Task::Sheets | Task::Rolls => on_sheets(problem),
+        Task::Sheets | Task::Rolls | Task::Bars => on_sheets(problem),
     };
     let passes = |quantity: u32| f64::from(quantity.div_ceil(problem.stack)) * (1.0 - 1e-12);
     Figures { missing: 0.0, totals: totals + problem.kinds.iter().map(|kind| kind.work * passes(kind.quantity)).sum() }

@@ -14,7 +14,7 @@ pub(super) fn of(problem: &Problem) -> Figures {
             missing = (part_area - problem.leftover_area(first.room)).max(0.0);
             problem.stock_totals(0, 1, 0)
         }
-        Task::Sheets | Task::Rolls => {
+        Task::Sheets | Task::Rolls | Task::Bars => {
             let rooms = || problem.stocks.iter().map(|stock| stock.room);
             let hull = [X, Y].map(|axis| rooms().map(|room| room[axis]).max().unwrap_or(1));
             let needed = (sheets_needed(problem, hull) as f64, total(problem, |kind| exact_area(kind.size)) as f64);

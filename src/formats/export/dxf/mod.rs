@@ -13,7 +13,7 @@ use self::writer::Dxf;
 use super::Subject;
 use super::mark_layers::MarkLayers;
 use super::tool_paths::{Role, sides, stock_edges, tool_paths};
-use crate::drawing::{Figure, Frame, Palette, Placed, Scene, Shape, View, tables};
+use crate::drawing::{self, Figure, Frame, Palette, Placed, Scene, Shape, View, tables};
 use crate::geometry::{Axis, Vector};
 use crate::model::{Cut, Job, Mark, Outline, Pattern, Task};
 
@@ -25,11 +25,15 @@ const CAPITALS: f64 = 0.7;
 pub(super) fn drawing(subject: &Subject<'_>) -> String {
     let job = subject.job;
     let widest = subject.patterns().map(|(_, pattern)| job.stock[pattern.stock].width.to_f64()).fold(0.0, f64::max);
+    let stretch = drawing::stretch(job);
+    // Headings and gaps go by this, and a bar is too thin for them.
+    let widest = if job.is_bars() { 6.0 * stretch } else { widest };
     let mut dxf = blank(subject);
     let (mark_layers, mut numbers) = (MarkLayers::new(job, subject.options.dxf_r12), HashMap::new());
     for (index, (number, pattern)) in subject.patterns().enumerate() {
         let stock = pattern.stock_area(job);
-        let width = stock.width().to_f64();
+        let width = stock.width().to_f64() * stretch;
+        dxf.stretch = job.is_bars().then_some(stretch);
         if index > 0 {
             dxf.shift -= (width + widest / 5.0).ceil();
         }
@@ -56,6 +60,8 @@ pub(super) fn drawing(subject: &Subject<'_>) -> String {
         shapes.iter().flat_map(Outline::rings).for_each(|corners| dxf.path(Layer::OFFCUTS, &Figure::sides(&corners)));
         rects.iter().for_each(|offcut| dxf.path(Layer::OFFCUTS, &sides(offcut)));
         cuts(&mut dxf, job, pattern);
+        // A scene is stretched already.
+        dxf.stretch = None;
         let scene = subject.scene(pattern);
         if job.task != Task::Rolls {
             bands(&mut dxf, &scene);

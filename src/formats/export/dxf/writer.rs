@@ -27,6 +27,8 @@ const APPLICATION: &str = "CUTFRONT";
 pub(super) struct Dxf {
     /// Added to the y of whatever is drawn.
     pub(super) shift: f64,
+    /// What every y is multiplied by before that, if anything.
+    pub(super) stretch: Option<f64>,
     /// For release 12, which has no curves but arcs: how far lines may stray from any other.
     pub(super) r12_tolerance: Option<f64>,
     /// Each with its colour's number.
@@ -98,7 +100,7 @@ impl Dxf {
     }
 
     pub(super) fn point(&mut self, code: u16, [x, y]: [f64; 2]) {
-        let (Frame { x0, y0, x1, y1 }, y) = (self.extent, y + self.shift);
+        let (Frame { x0, y0, x1, y1 }, y) = (self.extent, y * self.stretch.unwrap_or(1.0) + self.shift);
         self.extent = Frame { x0: x0.min(x), y0: y0.min(y), x1: x1.max(x), y1: y1.max(y) };
         groups!(self, code => decimal(x), code + 10 => decimal(y));
     }

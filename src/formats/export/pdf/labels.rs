@@ -102,7 +102,7 @@ fn entries<'a>(subject: &Subject<'a>) -> Vec<Entry<'a>> {
 
 fn worded<'a>(subject: &Subject<'a>, entry: &Entry<'_>, made: &[u64]) -> Label<'a> {
     let (job, sheet) = (subject.job, entry.sheet);
-    let source = format!("{} {sheet}", if subject.has_sheets() { "Sheet" } else { "Run" });
+    let source = format!("{} {sheet}", job.worded(if subject.has_sheets() { "Sheet" } else { "Run" }));
     // Scanners that type what they read know nothing but ASCII.
     let plain_name = names::words_of(&job.name.nfd().filter(char::is_ascii).collect::<String>());
     let code = |piece: String| {
@@ -121,11 +121,12 @@ fn worded<'a>(subject: &Subject<'a>, entry: &Entry<'_>, made: &[u64]) -> Label<'
                 false if clean.is_empty() => clean,
                 false => format!("Clean edges: {clean}"),
             };
+            let grain = (!job.is_bars()).then(|| "Grain ↔".to_owned());
             return Label {
                 name: if is_shape { "Remnant" } else { "Offcut" }.to_owned(),
                 size: notation::size(rect.length(), rect.width(), job),
                 facts: vec![tables::material(job, entry.pattern.stock), clean_edges],
-                whence: vec![source, "Grain ↔".to_owned(), subject.date.clone()],
+                whence: [source].into_iter().chain(grain).chain([subject.date.clone()]).collect(),
                 job: &job.name,
                 code: code(format!("O{number}")),
                 part: None,
@@ -142,6 +143,6 @@ fn worded<'a>(subject: &Subject<'a>, entry: &Entry<'_>, made: &[u64]) -> Label<'
         whence,
         job: &job.name,
         code: code(piece),
-        part: Some(part),
+        part: (!job.is_bars()).then_some(part),
     }
 }

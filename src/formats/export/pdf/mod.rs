@@ -2,6 +2,7 @@
 //!
 //! Pages are first laid out as the shapes of `drawing`, in points; only `render` and `fonts` know of PDF.
 
+mod bars;
 mod details;
 mod document;
 mod fonts;
@@ -50,8 +51,10 @@ pub(super) fn plan_pages(subject: &Subject<'_>, fonts: &Fonts) -> Vec<Page> {
     if subject.is_whole {
         summary::summary(&mut document, subject, fonts);
     }
-    for (number, pattern) in subject.patterns() {
-        pattern::pattern(&mut document, subject, number, pattern);
+    if subject.job.is_bars() {
+        bars::rows(&mut document, subject);
+    } else {
+        subject.patterns().for_each(|(number, pattern)| pattern::pattern(&mut document, subject, number, pattern));
     }
     document.finish(&subject.title(), &format!("{} · {}", subject.date, subject.which_plan()))
 }

@@ -52,18 +52,7 @@ fn heading(document: &mut Document<'_>, subject: &Subject<'_>, number: usize, pa
     let title = font::shorten(&title, Weight::Bold, 0.55 * body.width() / 14.0);
     document.sheets = if subject.has_sheets() { subject.sheets(number) } else { Vec::new() };
     document.bookmark(&title);
-    let mut amount =
-        format!("{} {}", if job.task == Task::Rolls { "Run" } else { "Cut" }, tables::amount(job, pattern));
-    if !job.task.has_open_length() && pattern.passes(job) < pattern.repeat {
-        amount += &format!(" in {}", tables::counted(pattern.passes(job).into(), "stack"));
-    }
-    let cut: Vec<usize> = document.sheets.iter().copied().filter(|&sheet| subject.numbering.is_cut(sheet)).collect();
-    if cut.len() == pattern.repeat as usize {
-        amount = "✓ Already cut".to_owned();
-    } else if !cut.is_empty() {
-        amount = format!("Cut {} more", pattern.repeat as usize - cut.len());
-        facts.push(format!("already cut: {}", Numbering::list(cut)));
-    }
+    let amount = what_to_do(subject, pattern, &document.sheets, &mut facts);
     let y = document.y + 8.0;
     document.add(vec![
         Shape::Text(Text::new(&title, [body.x0, y], 14.0, Weight::Bold, PALETTE.ink)),
@@ -73,6 +62,29 @@ fn heading(document: &mut Document<'_>, subject: &Subject<'_>, number: usize, pa
     document.y = y + 15.0;
     document.paragraph(&facts.join(" · "), 8.5, Weight::Regular, PALETTE.faint_ink, 6);
     document.y += 4.0;
+}
+
+/// Such as `Cut 3 sheets`, for a pattern with these `sheets`. Which of them are cut already is added to the `facts`.
+pub(super) fn what_to_do(
+    subject: &Subject<'_>,
+    pattern: &Pattern,
+    sheets: &[usize],
+    facts: &mut Vec<String>,
+) -> String {
+    let job = subject.job;
+    let cut: Vec<usize> = sheets.iter().copied().filter(|&sheet| subject.numbering.is_cut(sheet)).collect();
+    if cut.len() == pattern.repeat as usize {
+        return "✓ Already cut".to_owned();
+    } else if !cut.is_empty() {
+        facts.push(format!("already cut: {}", Numbering::list(cut.iter().copied())));
+        return format!("Cut {} more", pattern.repeat as usize - cut.len());
+    }
+    let mut amount =
+        format!("{} {}", if job.task == Task::Rolls { "Run" } else { "Cut" }, tables::amount(job, pattern));
+    if !job.task.has_open_length() && pattern.passes(job) < pattern.repeat {
+        amount += &format!(" in {}", tables::counted(pattern.passes(job).into(), "stack"));
+    }
+    amount
 }
 
 fn parts(job: &Job, pattern: &Pattern) -> Table {

@@ -40,7 +40,7 @@ fn lines(job: &Job, quote: &Quote) -> Table {
     for line in &quote.lines {
         let section = if last.replace(line.section) == Some(line.section) { "" } else { line.section.title() };
         let quantity = line.quantity.map(|(count, unit)| match unit {
-            "sheet" => tables::counted(count as u64, unit),
+            "sheet" | "bar" => tables::counted(count as u64, unit),
             _ => format!("{} {unit}", brief(count)),
         });
         let price = line.price.map(|price| match brief(price) {

@@ -13,6 +13,8 @@ const MARGIN: f64 = 48.0;
 const HEADING: f64 = 52.0;
 /// Patterns are laid out in cells at least this wide, so that their headings fit.
 const LEAST_CELL: f64 = 760.0;
+/// The longest bar is drawn this long.
+const BAR: f64 = 1100.0;
 const LAYERS: [(&str, &str); 4] = [("stock", "Stock"), ("parts", "Parts"), ("cuts", "Cuts"), ("labels", "Labels")];
 const PALETTE: Palette = Palette::LIGHT;
 
@@ -27,10 +29,10 @@ pub(crate) fn drawing(subject: &Subject<'_>) -> String {
     let job = subject.job;
     let scenes: Vec<Scene> = subject.patterns().map(|(_, pattern)| subject.scene(pattern)).collect();
     let [length, width] = [0, 1].map(|axis| scenes.iter().map(|scene| scene.size()[axis]).fold(0.0, f64::max));
-    let scale = pixels_per_unit(length, width);
+    let scale = if job.is_bars() { BAR / length } else { pixels_per_unit(length, width) };
     let cell = (length * scale).max(LEAST_CELL);
     let columns = ((scenes.len() as f64 * (width * scale + HEADING + MARGIN) / cell).sqrt().round() as usize)
-        .clamp(1, scenes.len());
+        .clamp(1, if job.is_bars() { 1 } else { scenes.len() });
     let page_width = MARGIN + columns as f64 * (cell + MARGIN);
     let mut canvas = Canvas { job, scale, layers: Default::default() };
     let mut top = canvas.masthead(subject, page_width - 2.0 * MARGIN);

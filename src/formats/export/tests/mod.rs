@@ -1,5 +1,6 @@
 //! Exports, read back as their users would.
 
+mod bars;
 mod marks;
 mod nests;
 mod paper;

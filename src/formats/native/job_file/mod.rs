@@ -13,8 +13,8 @@ use super::syntax::check_version;
 use super::{ContentError, Limited, Supplied};
 use crate::geometry::{Length, Point, Rounding};
 use crate::model::{
-    Along, Band, Banding, Cutter, Defect, FirstCut, Group, Job, JobFault, Machine, Measure, Operation, Outline, Part,
-    Place, Presentation, QuoteTerms, Rates, Stock, Tags, Task, Trims, Turn, Unit, limits,
+    Along, BAR_WIDTH, Band, Banding, Cutter, Defect, FirstCut, Group, Job, JobFault, Machine, Measure, Operation,
+    Outline, Part, Place, Presentation, QuoteTerms, Rates, Stock, Tags, Task, Trims, Turn, Unit, limits,
 };
 
 /// Defines a record of the schema. Every field may be absent or null, and is left out when it is.
@@ -191,16 +191,23 @@ impl JobFile {
         let explain = |job: &Job, place, (field, problem): Refusal| JobFault::new(job, place, field, problem);
         job.machine =
             self.machine.unwrap_or_default().read().map_err(|refusal| explain(&job, Place::Machine, refusal))?;
+        let bar_width = job.is_bars().then(|| Number::from(BAR_WIDTH));
         // Each row enters with its name first, so that a refusal can use it.
-        for (index, record) in self.stock.into_iter().flat_map(|rows| rows.0).enumerate() {
+        for (index, mut record) in self.stock.into_iter().flat_map(|rows| rows.0).enumerate() {
+            record.width = record.width.or(bar_width.filter(|_| record.outline.is_none()));
+            for defect in record.defects.iter_mut().flat_map(|rows| &mut rows.0).filter(|_| job.is_bars()) {
+                (defect.y, defect.width) = (Some(Number(0.0)), bar_width);
+            }
             job.stock.push(Stock { name: record.name.clone().unwrap_or_default(), ..Stock::roll(Length::ZERO) });
             job.stock[index] = record.read().map_err(|refusal| explain(&job, Place::Stock(index), refusal))?;
         }
-        for (index, record) in self.parts.into_iter().flat_map(|rows| rows.0).enumerate() {
+        for (index, mut record) in self.parts.into_iter().flat_map(|rows| rows.0).enumerate() {
+            record.width = record.width.or(bar_width.filter(|_| record.outline.is_none()));
             let name = record.name.clone().unwrap_or_default();
             job.parts.push(Part { name, ..Part::rectangle(Length::ZERO, Length::ZERO) });
             job.parts[index] = record.read().map_err(|refusal| explain(&job, Place::Part(index), refusal))?;
         }
+        job.drop_widths_of_bars();
         job.bad_values().first().map_or(Ok(job), |fault| Err(fault.clone().into()))
     }
 }

@@ -6,7 +6,7 @@ use super::{
 };
 use crate::formats::native::{ContentError, Limited, Supplied, VERSION};
 use crate::geometry::{Length, Point};
-use crate::model::{Defect, FirstCut, Group, Job, Outline, Part, Rates, Stock, Tags, Trims, Turn};
+use crate::model::{BAR_WIDTH, Defect, FirstCut, Group, Job, Outline, Part, Rates, Stock, Tags, Trims, Turn};
 
 impl JobFile {
     /// The file for `job`, unless that would be refused when it is opened.
@@ -72,6 +72,9 @@ impl From<&Defect> for DefectRecord {
 impl From<&Job> for JobFile {
     fn from(job: &Job) -> Self {
         let machine = &job.machine;
+        let given = |width: Option<Number>| width.filter(|&width| !job.is_bars() || width != BAR_WIDTH.into());
+        let stock = job.stock.iter().map(StockRecord::from).map(|row| StockRecord { width: given(row.width), ..row });
+        let parts = job.parts.iter().map(PartRecord::from).map(|row| PartRecord { width: given(row.width), ..row });
         Self {
             version: Some(VERSION.into()),
             name: text(&job.name),
@@ -90,8 +93,8 @@ impl From<&Job> for JobFile {
                 max_lanes: machine.max_lanes.map(Number::from),
                 max_lane_kinds: machine.max_lane_kinds.map(Number::from),
             }),
-            stock: Some(Limited(job.stock.iter().map(StockRecord::from).collect())),
-            parts: Some(Limited(job.parts.iter().map(PartRecord::from).collect())),
+            stock: Some(Limited(stock.collect())),
+            parts: Some(Limited(parts.collect())),
             groups: rows(&job.groups),
             objectives: unless(Vec::new(), job.objectives.clone()),
             rates: unless(Rates::default(), job.rates.clone()),

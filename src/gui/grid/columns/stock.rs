@@ -4,7 +4,7 @@ use super::{Asked, Column, Kind, Row, read_quantity, read_switch, set, size_text
 use crate::geometry::{Length, Rounding};
 use crate::gui::kit::field::{optional, read_number, read_size, text_of};
 use crate::gui::kit::icons::Icon;
-use crate::model::{Job, Place, Stock, Task, limits};
+use crate::model::{BAR_WIDTH, Job, Place, Stock, Task, limits};
 
 impl Row for Stock {
     const TITLE: &str = "Stock";
@@ -30,7 +30,8 @@ impl Row for Stock {
         let mut wanted = job.parts.iter().map(|part| &part.material);
         let lacking = wanted.find(|material| job.stock.iter().all(|stock| stock.material != **material));
         let material = lacking.or(job.stock.last().map(|stock| &stock.material));
-        Self { material: material.cloned().unwrap_or_default(), ..Self::roll(Length::ZERO) }
+        let width = if job.is_bars() { BAR_WIDTH } else { Length::ZERO };
+        Self { material: material.cloned().unwrap_or_default(), ..Self::roll(width) }
     }
 
     fn columns(job: &Job, _: &Asked) -> Vec<Column<Self>> {
@@ -38,7 +39,7 @@ impl Row for Stock {
         let name = new("name", "Name", 84.0, Kind::Text)
             .spelled(|stock, _| stock.name.clone(), |stock, text, _| set(&mut stock.name, Ok(text.into())));
         let length = new("length", "Length", 52.0, Kind::Number(|stock| stock.length.unwrap_or_default().to_f64()))
-            .about("A sheet's size along the grain")
+            .about(if job.is_bars() { "The length of one bar" } else { "A sheet's size along the grain" })
             .spelled(
                 |stock, unit| size_text(stock.length.unwrap_or_default(), unit),
                 |stock, text, unit| set(&mut stock.length, optional(text, |text| read_size(text, unit, Rounding::Up))),
@@ -49,7 +50,7 @@ impl Row for Stock {
         );
         let quantity =
             new("quantity", "Qty", 40.0, Kind::Number(|stock| stock.quantity.map_or(f64::INFINITY, f64::from)))
-                .about("How many sheets there are. Leave it empty for as many as are needed")
+                .about("How many there are. Leave it empty for as many as are needed")
                 .hint("any")
                 .spelled(
                     |stock, _| text_of(stock.quantity),
@@ -61,6 +62,8 @@ impl Row for Stock {
         let cost = new("cost", "Price", 48.0, Kind::Number(|stock| stock.cost.unwrap_or(0.0)))
             .about(if job.task.has_open_length() {
                 "The price of one unit of length"
+            } else if job.is_bars() {
+                "The price of one bar"
             } else {
                 "The price of one sheet"
             })
@@ -76,6 +79,7 @@ impl Row for Stock {
             );
         match job.task {
             Task::Sheets => vec![name, length, width, quantity, material, cost, use_first],
+            Task::Bars => vec![name, length, quantity, material, cost, use_first],
             Task::Fill => vec![name, length, width, material, cost],
             Task::Strip | Task::Rolls => vec![name, width, material, cost],
         }

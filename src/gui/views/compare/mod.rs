@@ -16,6 +16,7 @@ use crate::gui::kit::widgets::{self, Button, one_line, paint_text};
 use crate::gui::kit::words;
 use crate::gui::state::{ChoiceCommand, Commands, Run, RunCommand, State};
 use crate::model::Job;
+use crate::notation::Style;
 
 /// The width of the figures' titles, and the most that a plan gets.
 const TITLES: f32 = 108.0;
@@ -90,7 +91,11 @@ fn head(ui: &mut Ui, rect: Rect, column: &Column<'_>, run: &Run, appraisal: &App
     let (above, below) = rect.with_min_y(rect.top() + 6.0).split_top_bottom_at_y(rect.top() + 32.0);
     let (place, is_of_job) = (appraisal.place_of(plan), run.takes_plans_of(column.job));
     let about = match place {
-        Some(place) => appraisal.names_of(place).map(|name| name.words()).collect::<Vec<_>>().join(" · "),
+        Some(place) => appraisal
+            .names_of(place)
+            .map(|name| appraisal.front.job.worded(name.words()))
+            .collect::<Vec<_>>()
+            .join(" · "),
         None if is_of_job => "Not on the present front".to_owned(),
         None => "Of the job before a change".to_owned(),
     };
@@ -127,21 +132,22 @@ fn head(ui: &mut Ui, rect: Rect, column: &Column<'_>, run: &Run, appraisal: &App
 
 /// Each plan's value, with its difference from the first, and a tick at the best where they differ.
 fn figure_row(ui: &mut Ui, appraisal: &Appraisal, columns: &[Column<'_>], figure: Figure, is_leading: bool) {
-    let (colours, unit) = (Colours::of(ui), columns[0].job.unit);
+    let (colours, style) = (Colours::of(ui), Style::from(&**columns[0].job));
     let height = if is_leading { ROW } else { 20.0 };
     let (row, whole) = ui.allocate_exact_size(vec2(ui.available_width(), height), Sense::hover());
     let (painter, font) = (ui.painter(), if is_leading { theme::strong(13.0) } else { theme::regular(12.0) });
     painter.hline(row.x_range().shrink(12.0), row.top(), colours.hairline());
     let title = Rect::from_x_y_ranges(row.left() + 12.0..=row.left() + TITLES, row.y_range());
-    paint_text(painter, title, Align::Min, figure.title(), theme::regular(12.0), colours.weak);
-    ui.interact(title, whole.id.with("title"), Sense::hover()).on_hover_text(words::about(figure));
+    paint_text(painter, title, Align::Min, &appraisal.title(figure), theme::regular(12.0), colours.weak);
+    ui.interact(title, whole.id.with("title"), Sense::hover())
+        .on_hover_text(appraisal.front.job.worded(words::about(figure)));
     let (least, most) = extent(columns.iter().filter_map(|column| column.rated.value(figure))).unwrap_or_default();
     let best = if figure.can_be_limited() { least } else { most };
     for column in columns {
         let Some(value) = column.rated.value(figure) else { continue };
         let (cell, text) = (Rect::from_x_y_ranges(column.span, row.y_range()), appraisal.text(figure, value));
-        let differs = |from| decide::difference(figure, from, value, unit);
-        let is_best = differs(best).is_none() && decide::difference(figure, least, most, unit).is_some();
+        let differs = |from| decide::difference(figure, from, value, style);
+        let is_best = differs(best).is_none() && decide::difference(figure, least, most, style).is_some();
         if is_best {
             Icon::Check.paint(painter, cell.left_center() + vec2(8.0, 0.0), 13.0, colours.good);
         }
@@ -152,7 +158,8 @@ fn figure_row(ui: &mut Ui, appraisal: &Appraisal, columns: &[Column<'_>], figure
         let beside = room.with_min_x(room.left() + (width + 8.0).max((room.width() / 2.0).min(104.0)));
         paint_text(painter, beside, Align::Min, &difference, theme::regular(12.0), colours.weak);
         let name = column.letter.map_or("the chosen plan".to_owned(), String::from);
-        let name = format!("{} of {name}: {text} {difference}{}", figure.title(), if is_best { " best" } else { "" });
+        let name =
+            format!("{} of {name}: {text} {difference}{}", appraisal.title(figure), if is_best { " best" } else { "" });
         let cell = ui.interact(cell, whole.id.with(column.letter), Sense::hover());
         cell.widget_info(|| WidgetInfo::labeled(Role::Cell, true, name.trim_end()));
     }

@@ -14,11 +14,11 @@ pub(super) fn show(ui: &mut Ui, state: &State, draft: &mut FinishDraft, commands
     heading(ui, &format!("Finish “{}”?", words::job_name(&project.job)));
     ui.weak("The job is saved, and the rack of offcuts is brought up to date. You can take this back.");
     if draft.rest > 0 {
-        let name = format!("Tick off the other {} too", counted(draft.rest as u64, "sheet"));
+        let name = format!("Tick off the other {} too", counted(draft.rest as u64, project.job.stock_noun()));
         widgets::check(ui, &mut draft.counts_rest, &name);
     } else if state.runs.is_stale || state.choice.sheets.as_ref().is_none_or(|sheets| !sheets.missing.is_empty()) {
         let text = "The plan in sight is out of date, so parts may be left to cut. Only the ticked sheets count.";
-        widgets::notice(ui, Tone::Warning, |ui| ui.label(text));
+        widgets::notice(ui, Tone::Warning, |ui| ui.label(project.job.worded(text)));
     }
     let unplaced =
         state.choice.sheets.iter().flat_map(|sheets| &sheets.plan.unplaced).map(|entry| u64::from(entry.quantity));

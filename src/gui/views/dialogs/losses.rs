@@ -17,10 +17,10 @@ const HEIGHT: f32 = 320.0;
 pub(super) fn show(ui: &mut Ui, state: &State, draft: &mut LossesDraft, commands: &mut Commands) {
     let Some(project) = state.project() else { return };
     heading(ui, "Spoiled parts");
-    ui.weak(match draft.shows_leftovers {
+    ui.weak(project.job.worded(match draft.shows_leftovers {
         false => "A spoiled piece is planned again, first into the leftovers of the cut sheets.",
         true => "Nothing is planned on a leftover that is gone, and it does not go on the rack.",
-    });
+    }));
     ui.horizontal(|ui| {
         let choices = [(false, "Pieces"), (true, "Leftovers")];
         draft.shows_leftovers =
@@ -31,7 +31,7 @@ pub(super) fn show(ui: &mut Ui, state: &State, draft: &mut LossesDraft, commands
     });
     let filter = draft.filter.to_lowercase();
     let is_found = |sheet: usize, text: &str| {
-        let text = format!("sheet {sheet} {text}").to_lowercase();
+        let text = format!("{} {sheet} {text}", project.job.stock_noun()).to_lowercase();
         filter.split_whitespace().all(|word| text.contains(word))
     };
     if draft.shows_leftovers {
@@ -43,11 +43,11 @@ pub(super) fn show(ui: &mut Ui, state: &State, draft: &mut LossesDraft, commands
 }
 
 /// A list of the same height however long it is, whose `rows` each begin with a sheet's number and a text.
-fn list<T>(ui: &mut Ui, rows: &[(usize, String, T)], mut end: impl FnMut(&mut Ui, usize, &T)) {
+fn list<T>(ui: &mut Ui, project: &Project, rows: &[(usize, String, T)], mut end: impl FnMut(&mut Ui, usize, &T)) {
     let area = ScrollArea::vertical().max_height(HEIGHT).min_scrolled_height(HEIGHT).auto_shrink(false);
     area.show_rows(ui, ROW, rows.len().max(1), |ui, in_sight| {
         if rows.is_empty() {
-            ui.weak("The cut sheets have none such.");
+            ui.weak(project.job.worded("The cut sheets have none such."));
         }
         for (sheet, text, more) in rows.get(in_sight).into_iter().flatten() {
             ui.allocate_ui_with_layout(
@@ -56,7 +56,7 @@ fn list<T>(ui: &mut Ui, rows: &[(usize, String, T)], mut end: impl FnMut(&mut Ui
                 |ui| {
                     end(ui, *sheet, more);
                     ui.with_layout(Layout::left_to_right(Align::Center), |ui| {
-                        let number = ui.weak(format!("Sheet {sheet}"));
+                        let number = ui.weak(project.job.worded(&format!("Sheet {sheet}")));
                         ui.add_space((56.0 - number.rect.width()).max(0.0));
                         ui.add(Label::new(text).truncate());
                     });
@@ -85,7 +85,7 @@ fn pieces(ui: &mut Ui, project: &Project, is_found: impl Fn(usize, &str) -> bool
             rows.extend(is_found(number, &text).then_some((number, text, (sheet, name, placements))));
         }
     }
-    list(ui, &rows, |ui, number, (sheet, name, placements)| {
+    list(ui, project, &rows, |ui, number, (sheet, name, placements)| {
         let (spoiled, sound): (Vec<usize>, Vec<usize>) =
             placements.iter().partition(|index| sheet.spoiled.contains(index));
         let spoil = Button::new("Spoil one").at_least(0.0, 24.0).enabled(!sound.is_empty()).show(ui);
@@ -112,7 +112,7 @@ fn leftovers(ui: &mut Ui, project: &Project, is_found: impl Fn(usize, &str) -> b
         let text = format!("{size}   {}", project.material_of(layout));
         is_found(leftover.sheet, &text).then_some((leftover.sheet, text, leftover))
     });
-    list(ui, &rows.collect::<Vec<_>>(), |ui, number, &leftover| {
+    list(ui, project, &rows.collect::<Vec<_>>(), |ui, number, &leftover| {
         let mut is_gone = project.sheets[&number].gone.contains(&leftover.corner);
         if widgets::check(ui, &mut is_gone, "Gone").changed() {
             commands.record(ProgressCommand::Discard(leftover, is_gone));

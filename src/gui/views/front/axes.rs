@@ -39,9 +39,11 @@ impl AxisChoice {
         ui.spacing_mut().item_spacing.y = 0.0;
         for &figure in &appraisal.figures {
             let is_current = figures[axis] == figure;
-            let item = egui::Button::new(figure.title()).right_text(if is_current { "✓" } else { "" });
-            let item = ui.add(item.min_size(egui::vec2(124.0, 0.0))).on_hover_text(words::about(figure));
-            if item.accessible_name(format!("{title}: {}", figure.title())).clicked() {
+            let item = egui::Button::new(appraisal.title(figure)).right_text(if is_current { "✓" } else { "" });
+            let item = ui
+                .add(item.min_size(egui::vec2(124.0, 0.0)))
+                .on_hover_text(appraisal.front.job.worded(words::about(figure)));
+            if item.accessible_name(format!("{title}: {}", appraisal.title(figure))).clicked() {
                 // The figure of the other axis changes places with this one's.
                 if figures[1 - axis] == figure {
                     figures.reverse();

@@ -31,7 +31,8 @@ pub(super) fn show(ui: &Ui, chart: &Chart, axes: Axes, appraisal: &Appraisal, co
     }
     ui.set_cursor_icon(CursorIcon::Crosshair);
     chart.painter.rect(dragged, 0.0, fill, Stroke::new(1.5, colours.accent), StrokeKind::Middle);
-    let words = limits.map(|(figure, most)| format!("{} at most {}", figure.title(), appraisal.text(figure, most)));
+    let words =
+        limits.map(|(figure, most)| format!("{} at most {}", appraisal.title(figure), appraisal.text(figure, most)));
     let (at, text) = (frame.right_top() + vec2(-8.0, 4.0), words.collect::<Vec<_>>().join("\n"));
     chart.painter.text(at, Align2::RIGHT_TOP, text, theme::regular(12.0), colours.text);
 }

@@ -39,7 +39,7 @@ impl Convergence {
         self.effort = widgets::choose(ui, "Along", 144.0, self.effort, &efforts).unwrap_or(self.effort);
         let best = front.objectives.iter().enumerate();
         let best = best.map(|(index, &measure)| {
-            (Quantity::Best(index), format!("Best {}", notation::title(measure).to_lowercase()))
+            (Quantity::Best(index), format!("Best {}", front.job.worded(notation::title(measure)).to_lowercase()))
         });
         let whole =
             [(Quantity::Hypervolume, "Hypervolume"), (Quantity::Epsilon, "Additive ε"), (Quantity::Density, "Density")];
@@ -119,7 +119,11 @@ impl Convergence {
 fn explanation(quantity: Quantity, front: &Front, yardstick: &Yardstick) -> String {
     let figures = front.objectives.iter().zip(&yardstick.reference_point);
     let figures = figures.map(|(&measure, &value)| {
-        format!("{} {}", notation::title(measure).to_lowercase(), notation::figure(measure, value, front.job.unit))
+        format!(
+            "{} {}",
+            front.job.worded(notation::title(measure)).to_lowercase(),
+            notation::figure(measure, value, &*front.job)
+        )
     });
     let reference = figures.collect::<Vec<_>>().join(", ");
     match quantity {

@@ -84,7 +84,8 @@ impl<'a> Points<'a> {
             // Only two names show, and the one that explains the diamond must be among them.
             let mut names: Vec<_> = self.appraisal.names_of(place).collect();
             names.sort_by_key(|name| !name.is_cheapest());
-            let words: Vec<&str> = names.iter().take(2).map(|name| name.words()).collect();
+            let words: Vec<String> =
+                names.iter().take(2).map(|name| self.appraisal.front.job.worded(name.words())).collect();
             let pin = self.choice.pin_on(&self.appraisal.front.plans[place]);
             (centre, pin.map(Sign::Pin), words.join(" · "))
         });
@@ -148,7 +149,7 @@ impl<'a> Points<'a> {
             mesh.add_colored_rect(slice, colours.ramp(f32::from(step) / 19.0));
         }
         painter.add(mesh);
-        label(end - vec2(50.0, 0.0), format!("{}  {}", figure.title(), scale.text(least)));
+        label(end - vec2(50.0, 0.0), format!("{}  {}", self.appraisal.title(figure), scale.text(least)));
     }
 }
 
@@ -183,7 +184,7 @@ pub(super) fn offer_plan(
         lines.into_iter().for_each(|line| _ = ui.label(line));
         Grid::new("figures").spacing([16.0, 2.0]).min_row_height(16.0).show(ui, |ui| {
             for figure in appraisal.leading() {
-                ui.weak(figure.title());
+                ui.weak(appraisal.title(figure));
                 ui.label(rated.value(figure).map(|value| appraisal.text(figure, value)).unwrap_or_default());
                 ui.end_row();
             }

@@ -33,7 +33,7 @@ pub(super) fn show(ui: &Ui, chart: &Chart, appraisal: &Appraisal, points: &[[f64
     }
     for (index, stops) in bands.iter().enumerate() {
         let in_sight: Vec<Pos2> = stops.iter().copied().filter(|&stop| chart.frame().contains(stop)).collect();
-        let words = appraisal.plans[appraisal.purchases[index][0]].purchase.words();
+        let words = appraisal.front.job.worded(&appraisal.plans[appraisal.purchases[index][0]].purchase.words());
         let words = if bands.len() == 1 { format!("All buy {words}") } else { words };
         let text = one_line(&chart.painter, &words, theme::strong(11.5), f32::INFINITY);
         // A front has no points below it and to the left, where the names of plans do not go either.

@@ -11,7 +11,7 @@ use crate::notation;
 /// A field for each edge that is trimmed. An empty one shows the `usual` trim. Returns the trims once one has changed.
 pub(super) fn fields(ui: &mut Ui, job: &Job, trims: Trims, usual: [Length; 4]) -> Option<Trims> {
     let mut edges = trims.edges();
-    for edge in if job.task.has_open_length() { 2..4 } else { 0..4 } {
+    for edge in job.trimmed_edges() {
         let (label, hint) = (format!("Trim at the {}", Trims::EDGES[edge]), notation::length(usual[edge], job.unit));
         let field = Field::new(&label, "Type 0 for a clean edge. Empty, it is the usual trim").hint(&hint);
         let current = field::text_of(edges[edge].map(|trim| notation::length(trim, job.unit)));

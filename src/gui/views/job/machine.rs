@@ -16,9 +16,10 @@ pub(super) fn show(ui: &mut Ui, state: &State, document: &Document, commands: &m
     let (machine, width) = (&job.machine, ui.available_width().min(440.0));
     field::row(ui, "Machine", picker::ABOUT, |ui| picker::list(ui, state, job, commands));
     widgets::title(ui, "Cut from");
-    let tasks = [Task::Sheets, Task::Strip, Task::Fill, Task::Rolls].map(|task| (task, words::task(task).0));
+    let tasks =
+        [Task::Sheets, Task::Bars, Task::Strip, Task::Fill, Task::Rolls].map(|task| (task, words::task(task).0));
     if let Some(task) = widgets::segments(ui, width, job.task, &tasks) {
-        commands.edit(move |job| change_kind(job, |job| job.task = task));
+        commands.edit(move |job| change_kind(job, |job| job.set_task(task)));
     }
     widgets::caption(ui, words::task(job.task).1);
     let about = "Every size is converted to the new unit";
@@ -30,7 +31,8 @@ pub(super) fn show(ui: &mut Ui, state: &State, document: &Document, commands: &m
     display::inches(ui, job, commands);
 
     section(ui, "Cuts");
-    if job.task != Task::Rolls {
+    // A bar is simply sawn, but a cutter that the job came with stays in sight.
+    if job.task != Task::Rolls && !(job.is_bars() && job.is_sawn()) {
         let cutters =
             [Cutter::Guillotine, Cutter::Free, Cutter::Contour].map(|cutter| (cutter, words::cutter(cutter).0));
         if let Some(cutter) = widgets::segments(ui, width, machine.cutter, &cutters) {
@@ -47,15 +49,22 @@ pub(super) fn show(ui: &mut Ui, state: &State, document: &Document, commands: &m
     };
     commands.set(kerf.margin(ui, machine.kerf, job.unit), |job| &mut job.machine.kerf);
     faults(ui, document, Place::Machine, "kerf");
-    let trim =
-        Field::new("Trim", "Lost at each edge of a sheet, or each long edge of a strip or roll, its own cut included");
+    let trim = match job.is_bars() {
+        true => Field::new("Trim", "Lost at each end of a bar, its own cut included"),
+        false => Field::new(
+            "Trim",
+            "Lost at each edge of a sheet, or each long edge of a strip or roll, its own cut included",
+        ),
+    };
     commands.set(trim.margin(ui, machine.trim, job.unit), |job| &mut job.machine.trim);
     faults(ui, document, Place::Machine, "trim");
     let id = ui.make_persistent_id("trims");
     let is_asked_for = ui.data(|data| data.get_temp::<()>(id).is_some());
     if is_asked_for || !machine.trims.is_empty() {
         commands.set(edges::fields(ui, job, machine.trims, [machine.trim; 4]), |job| &mut job.machine.trims);
-    } else if field::row(ui, "", "", |ui| ui.link("A trim for each edge").clicked()) {
+    } else if field::row(ui, "", "", |ui| {
+        ui.link(if job.is_bars() { "A trim for each end" } else { "A trim for each edge" }).clicked()
+    }) {
         ui.data_mut(|data| data.insert_temp(id, ()));
     }
 
@@ -63,6 +72,11 @@ pub(super) fn show(ui: &mut Ui, state: &State, document: &Document, commands: &m
         let lanes = Field::new("Most lanes", "How many lanes the slitter can make side by side");
         commands.set(limit(ui, lanes, machine.max_lanes), |job| &mut job.machine.max_lanes);
         let kinds = Field::new("Most orders at once", "How many different parts may run side by side");
+        commands.set(limit(ui, kinds, machine.max_lane_kinds), |job| &mut job.machine.max_lane_kinds);
+    } else if job.is_bars() {
+        let parts = Field::new("Most parts", "How many parts one bar may give, as with the knives of a winder");
+        commands.set(limit(ui, parts, machine.max_lanes), |job| &mut job.machine.max_lanes);
+        let kinds = Field::new("Most kinds of part", "How many different parts one bar may give");
         commands.set(limit(ui, kinds, machine.max_lane_kinds), |job| &mut job.machine.max_lane_kinds);
     } else if job.follows_contours() {
         turns(ui, job, commands);
@@ -72,8 +86,10 @@ pub(super) fn show(ui: &mut Ui, state: &State, document: &Document, commands: &m
         commands.set(limit(ui, stages, machine.max_stages), |job| &mut job.machine.max_stages);
         saw_rules(ui, job, commands);
     }
-    if job.task == Task::Sheets {
-        let stack = Field::new("Stack", "Sheets of one pattern that are cut at once").unit("sheets at once").hint("1");
+    if job.task.is_sheets_or_bars() {
+        let [about, unit] =
+            ["Sheets of one pattern that are cut at once", "sheets at once"].map(|text| job.worded(text));
+        let stack = Field::new("Stack", &about).unit(&unit).hint("1");
         let stack = stack.count(ui, Some(machine.stack.into()), 1..=10_000);
         commands.set(stack.map(|stack| stack.map_or(1, |stack| stack as u32)), |job| &mut job.machine.stack);
     }

@@ -61,7 +61,10 @@ fn is_unset(job: &Job) -> bool {
 fn rules(job: &Job) -> String {
     let (machine, kerf) = (&job.machine, if job.follows_contours() { "gap" } else { "kerf" });
     let mut rules = vec![format!("{kerf} {}", notation::brief_length(machine.kerf, job.unit))];
-    if job.is_sawn() {
+    if job.is_bars() {
+        rules.push(format!("trim {}", notation::brief_length(machine.trim, job.unit)));
+        rules.extend(machine.max_lanes.map(|most| format!("up to {} a bar", counted(most.into(), "part"))));
+    } else if job.is_sawn() {
         rules.extend(machine.max_stages.map(|stages| counted(stages.into(), "stage")));
         rules.extend(match machine.first_cut {
             FirstCut::Any => None,

@@ -66,8 +66,8 @@ fn objectives(ui: &mut Ui, job: &Job, settings: &Settings, commands: &mut Comman
     let chosen = settings.objectives(job);
     let says_something = |measure| match measure {
         Measure::Offcut => false,
-        Measure::Material => job.task == Task::Sheets,
-        Measure::Setups => matches!(job.task, Task::Sheets | Task::Rolls),
+        Measure::Material => job.task.is_sheets_or_bars(),
+        Measure::Setups => matches!(job.task, Task::Sheets | Task::Rolls | Task::Bars),
         Measure::Sheets | Measure::Area | Measure::Cost | Measure::NetCost => job.task != Task::Fill,
         _ => true,
     };
@@ -83,7 +83,7 @@ fn objectives(ui: &mut Ui, job: &Job, settings: &Settings, commands: &mut Comman
             let mut is_on = chosen.contains(&measure);
             ui.horizontal(|ui| {
                 let (may_change, left) = (chosen.len() != if is_on { 1 } else { 3 }, ui.cursor().left());
-                let check = |ui: &mut Ui| widgets::check(ui, &mut is_on, notation::title(measure));
+                let check = |ui: &mut Ui| widgets::check(ui, &mut is_on, &job.worded(notation::title(measure)));
                 if ui.add_enabled(may_change, check).changed() {
                     let others = chosen.iter().copied().filter(|&other| other != measure);
                     let mut objectives: Vec<Measure> = others.chain(is_on.then_some(measure)).collect();
@@ -92,7 +92,7 @@ fn objectives(ui: &mut Ui, job: &Job, settings: &Settings, commands: &mut Comman
                     commands.set(Some(objectives), |job| &mut job.objectives);
                 }
                 ui.add_space((left + 124.0 - ui.cursor().left()).max(0.0));
-                widgets::aside(ui, words::about(measure));
+                widgets::aside(ui, job.worded(words::about(measure)));
             });
         }
     });

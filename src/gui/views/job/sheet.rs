@@ -1,7 +1,7 @@
 //! One stock at close range: its own trims, and its defects, which are drawn on it or typed.
 
 use egui::accesskit::Role;
-use egui::{Align, CursorIcon, Pos2, Rect, Response, Sense, Shape, Stroke, StrokeKind, Ui, WidgetInfo, vec2};
+use egui::{Align, CursorIcon, Pos2, Rect, Response, Sense, Shape, Stroke, StrokeKind, Ui, Vec2, WidgetInfo, vec2};
 
 use super::{edges, section};
 use crate::drawing::tables;
@@ -15,6 +15,7 @@ use crate::model::{Defect, Job, Place, Stock, Task, Trims, Unit, limits};
 use crate::notation;
 
 const MOST_HEIGHT: f32 = 220.0;
+const BAR_HEIGHT: f32 = 32.0;
 const CELL: f32 = 76.0;
 
 pub(super) fn show(ui: &mut Ui, document: &Document, index: usize, commands: &mut Commands) {
@@ -50,7 +51,8 @@ fn defects(ui: &mut Ui, job: &Job, index: usize, commands: &mut Commands) {
         let button =
             Button::new("Add a defect").icon(Icon::Plus).quiet().enabled(stock.defects.len() < limits::DEFECTS);
         if widgets::from_right(ui, |ui| button.clicked(ui)) {
-            let side = step_of(stock.width.to_f64() / 20.0, job.unit);
+            let size = stock.length.filter(|_| job.is_bars()).unwrap_or(stock.width);
+            let side = step_of(size.to_f64() / if job.is_bars() { 60.0 } else { 20.0 }, job.unit);
             commands
                 .edit(move |job| job.stock[index].defects.push(Defect::new(Length::ZERO, Length::ZERO, side, side)));
         }
@@ -62,22 +64,24 @@ fn defects(ui: &mut Ui, job: &Job, index: usize, commands: &mut Commands) {
     ui.horizontal(|ui| {
         for (title, width) in
             [("", 16.0), ("From the left", CELL), ("From below", CELL), ("Length", CELL), ("Width", CELL)]
+                .into_iter()
+                .filter(|(title, _)| !(job.is_bars() && matches!(*title, "From below" | "Width")))
         {
             let (rect, _) = ui.allocate_exact_size(vec2(width, 14.0), Sense::hover());
             paint_text(ui.painter(), rect, Align::Min, title, theme::regular(SMALL), Colours::of(ui).weak);
         }
     });
     for (place, &defect) in stock.defects.iter().enumerate() {
-        match ui.push_id(place, |ui| line(ui, job.unit, place + 1, defect)).inner {
+        match ui.push_id(place, |ui| line(ui, job, place + 1, defect)).inner {
             Some(changed) if changed == defect => {}
             Some(changed) => commands.edit(move |job| job.stock[index].defects[place] = changed),
             None => commands.edit(move |job| _ = job.stock[index].defects.remove(place)),
         }
     }
-    if job.task == Task::Sheets && stock.quantity.is_none_or(|sheets| sheets > 1) {
+    if job.task.is_sheets_or_bars() && stock.quantity.is_none_or(|sheets| sheets > 1) {
         widgets::notice(ui, Tone::Info, |ui| {
-            ui.label("Every sheet of this stock is taken to have these defects.");
-            if job.stock.len() < limits::STOCK_KINDS && ui.link("Only one sheet has them").clicked() {
+            ui.label(job.worded("Every sheet of this stock is taken to have these defects."));
+            if job.stock.len() < limits::STOCK_KINDS && ui.link(job.worded("Only one sheet has them")).clicked() {
                 commands.edit(move |job| set_apart(job, index));
             }
         });
@@ -94,14 +98,16 @@ fn set_apart(job: &mut Job, index: usize) {
 }
 
 /// The defect as it is typed, or nothing once it is removed.
-fn line(ui: &mut Ui, unit: Unit, number: usize, mut defect: Defect) -> Option<Defect> {
-    let mut refusals = Vec::new();
+fn line(ui: &mut Ui, job: &Job, number: usize, mut defect: Defect) -> Option<Defect> {
+    let (unit, mut refusals) = (job.unit, Vec::new());
     let is_removed = ui.horizontal(|ui| {
         let (rect, _) = ui.allocate_exact_size(vec2(16.0, ROW), Sense::hover());
         paint_text(ui.painter(), rect, Align::Max, &number.to_string(), theme::regular(SMALL), Colours::of(ui).weak);
         let Defect { x, y, length, width } = &mut defect;
         for (name, value, is_size) in
             [("X", x, false), ("Y", y, false), ("Length", length, true), ("Width", width, true)]
+                .into_iter()
+                .step_by(if job.is_bars() { 2 } else { 1 })
         {
             let read = |text: &str| match is_size {
                 true => field::read_size(if text.is_empty() { "0" } else { text }, unit, Rounding::Nearest),
@@ -136,8 +142,8 @@ struct Sketch {
     response: Response,
     /// All of a sheet, or as much of a strip as shows.
     shown: geometry::Rect,
-    /// Points for each unit of length.
-    scale: f32,
+    /// Points for each unit of length, and of width.
+    scale: Vec2,
 }
 
 impl Sketch {
@@ -150,7 +156,10 @@ impl Sketch {
             return None;
         }
         let size = vec2(length.to_f64() as f32, stock.width.to_f64() as f32);
-        let scale = (vec2(ui.available_width(), MOST_HEIGHT) / size).min_elem();
+        let scale = match job.is_bars() {
+            true => vec2(ui.available_width(), BAR_HEIGHT) / size,
+            false => Vec2::splat((vec2(ui.available_width(), MOST_HEIGHT) / size).min_elem()),
+        };
         let response = ui.vertical_centered(|ui| ui.allocate_response(size * scale, Sense::DRAG)).inner;
         response.widget_info(|| WidgetInfo::labeled(Role::Image, true, "The stock, on which defects are drawn"));
         Some(Self { response: response.on_hover_cursor(CursorIcon::Crosshair), shown, scale })
@@ -190,15 +199,15 @@ impl Sketch {
             painter.galley(Pos2::new(left.max(whole.left()), top), text, colours.text);
         };
         (1..).zip(&stock.defects).for_each(|(number, defect): (usize, _)| paint(defect, &number.to_string()));
-        let Some(drawn) = self.dragged(ui, job.unit).filter(|_| stock.defects.len() < limits::DEFECTS) else { return };
-        paint(&drawn, &tables::size(drawn.length, drawn.width, job.unit));
+        let Some(drawn) = self.dragged(ui, job).filter(|_| stock.defects.len() < limits::DEFECTS) else { return };
+        paint(&drawn, &tables::size(drawn.length, drawn.width, job));
         if self.response.drag_stopped() {
             commands.edit(move |job| job.stock[index].defects.push(drawn));
         }
     }
 
     /// The box that is being dragged, grown to round figures, up to and including the frame in which it is let go.
-    fn dragged(&self, ui: &Ui, unit: Unit) -> Option<Defect> {
+    fn dragged(&self, ui: &Ui, job: &Job) -> Option<Defect> {
         let (response, id) = (&self.response, self.response.id.with("origin"));
         if let Some(origin) = ui.input(|input| input.pointer.press_origin()) {
             ui.data_mut(|data| data.insert_temp(id, origin));
@@ -206,8 +215,8 @@ impl Sketch {
         let origin =
             ui.data(|data| data.get_temp::<Pos2>(id)).filter(|_| response.dragged() || response.drag_stopped())?;
         let dragged = Rect::from_two_pos(origin, response.rect.clamp(response.interact_pointer_pos()?));
-        let step = step_of(1.0 / f64::from(self.scale), unit);
-        let steps = |points: f32| f64::from(points / self.scale) / step.to_f64();
+        let step = step_of(1.0 / f64::from(self.scale.x), job.unit);
+        let steps = |points: f32| f64::from(points / self.scale.x) / step.to_f64();
         let span = |from: f32, to: f32, most: Length| {
             let low = step * steps(from.max(0.0)).floor() as i64;
             (low, (step * steps(to).ceil() as i64).max(low + step).min(most) - low)
@@ -215,7 +224,7 @@ impl Sketch {
         let corner = response.rect.left_bottom();
         let (x, length) = span(dragged.left() - corner.x, dragged.right() - corner.x, self.shown.x1);
         let (y, width) = span(corner.y - dragged.bottom(), corner.y - dragged.top(), self.shown.y1);
-        let defect = Defect::new(x, y, length, width);
+        let defect = if job.is_bars() { Defect::on_bar(x, length) } else { Defect::new(x, y, length, width) };
         (dragged.size().max_elem() >= 3.0 && !defect.rect().is_empty()).then_some(defect)
     }
 }

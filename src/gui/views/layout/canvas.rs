@@ -120,6 +120,7 @@ pub(super) fn details(ui: &mut Ui, job: &Job, pattern: &Pattern, placed: usize) 
                 at.part,
                 [("From the left", length(at.x)), ("From the bottom", length(at.y))]
                     .into_iter()
+                    .take(if job.is_bars() { 1 } else { 2 })
                     .chain(turned)
                     .chain(at.mirrored.then(|| ("Lies", "face down".to_owned())))
                     .collect(),

@@ -60,10 +60,10 @@ impl Drawn {
         self.orders.get_or_init(|| tables::orders(&self.job, &self.plan))
     }
 
-    /// The size at which a pattern is drawn, in the job's unit. Only a run of roll needs its scene to tell.
+    /// The size at which a pattern is drawn, in the job's unit. A run of roll or a bar needs its scene to tell.
     pub(crate) fn size(&self, index: usize) -> Vec2 {
         let stock = self.plan.patterns[index].stock_area(&self.job);
-        let size = if self.job.task == Task::Rolls {
+        let size = if matches!(self.job.task, Task::Rolls | Task::Bars) {
             self.scene(index).size()
         } else {
             [stock.length(), stock.width()].map(Length::to_f64)

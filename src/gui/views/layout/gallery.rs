@@ -3,7 +3,9 @@
 use std::sync::Arc;
 
 use egui::accesskit::Role;
-use egui::{Align, CursorIcon, Rect, ScrollArea, Sense, Stroke, StrokeKind, Ui, UiBuilder, Vec2, WidgetInfo, vec2};
+use egui::{
+    Align, Align2, CursorIcon, Rect, ScrollArea, Sense, Stroke, StrokeKind, Ui, UiBuilder, Vec2, WidgetInfo, vec2,
+};
 
 use super::{Drawn, locks, ticks};
 use crate::drawing::{Emphasis, Numbering, View, tables};
@@ -36,7 +38,8 @@ pub(super) fn show(
     let room = ui.available_size() - Vec2::splat(GAP);
     // A run's length takes more of a card's head than a count of sheets.
     let narrowest = if drawn.job.task.has_open_length() { NARROW } else { NARROWEST };
-    let (columns, card) = arrange(room, largest, count, narrowest);
+    let (columns, card) =
+        if drawn.job.is_bars() { (1, row(room, largest)) } else { arrange(room, largest, count, narrowest) };
     let scale = ((card.x - 2.0 * PADDING) / largest.x).min((card.y - HEAD - PADDING) / largest.y);
     let (order, mut clicked) = (ticks::order(sheets), None);
     ScrollArea::vertical().id_salt("gallery").auto_shrink(false).show_viewport(ui, |ui, in_sight| {
@@ -62,6 +65,12 @@ pub(super) fn show(
         }
     });
     clicked
+}
+
+/// The size of the card for a bar, which has a row of its own.
+fn row(room: Vec2, bar: Vec2) -> Vec2 {
+    let width = (room.x - GAP).floor();
+    vec2(width, ((width - 2.0 * PADDING) * bar.y / bar.x).ceil() + HEAD + PADDING)
 }
 
 /// The number of columns and the size of a card: the largest cards that all fit in `room`, or else narrow ones.
@@ -104,16 +113,19 @@ fn show_card(
         head.with_min_x(head.left() + one_line(painter, &number, theme::strong(12.0), head.width()).size().x + 6.0);
     let ink = if pattern.repeat > 1 { colours.accent } else { colours.text };
     paint_text(painter, head, Align::Min, &number, theme::strong(12.0), ink);
-    let amount = if job.task.has_open_length() { amount } else { String::new() };
+    let amount = if job.task.has_open_length() || job.is_bars() { amount } else { String::new() };
     let amount_width = one_line(painter, &amount, theme::strong(12.0), after.width()).size().x;
     paint_text(painter, after, Align::Max, &amount, theme::strong(12.0), colours.accent);
     let stock = Some(job.stock[pattern.stock].name.clone()).filter(|name| !name.is_empty());
     let source = sheets.revision.stock[pattern.stock].leftover.map(|leftover| format!("From sheet {}", leftover.sheet));
     let name = source.or(stock).unwrap_or_else(|| tables::stock_label(job, pattern.stock));
+    let name = if job.is_bars() { tables::describe(job, pattern, scene.kept_area) } else { name };
     paint_text(painter, after.with_max_x(after.right() - amount_width), Align::Min, &name, other, colours.weak);
 
     let size = drawn.size(index) * scale;
-    let frame = picture::frame(Rect::from_center_size(below.with_max_y(below.bottom() - PADDING).center(), size));
+    // Bars start in line, so that their lengths can be compared.
+    let align = if job.is_bars() { Align2::LEFT_CENTER } else { Align2::CENTER_CENTER };
+    let frame = picture::frame(align.align_size_within_rect(size, below.with_max_y(below.bottom() - PADDING)));
     let text_sizes = (rect.width() > 240.0).then_some([8.0, 11.0]);
     picture::paint_with(ui, scene, &View { text_sizes, ..View::thumbnail(scene, frame) }, Emphasis { kind: lit });
     stamp(ui, below.shrink2(vec2(0.0, 1.0)), sheets.cut(index), pattern.repeat as usize);

@@ -62,8 +62,13 @@ fn count(ui: &mut Ui, sheets: &Arc<PlanSheets>, index: usize, commands: &mut Com
         return;
     }
     ui.spacing_mut().button_padding.y = 2.0;
-    let number = ui.add(DragValue::new(&mut count).range(1..=most).speed(0.1).suffix(format!(" of {most} sheets")));
-    if number.accessible_name("Locked sheets").on_hover_text("How many sheets of this pattern to lock").changed() {
+    let noun = sheets.revision.job.stock_noun();
+    let number = ui.add(DragValue::new(&mut count).range(1..=most).speed(0.1).suffix(format!(" of {most} {noun}s")));
+    if number
+        .accessible_name("Locked sheets")
+        .on_hover_text(format!("How many {noun}s of this pattern to lock"))
+        .changed()
+    {
         commands.record(lock(sheets, index, count));
     }
 }

@@ -1,6 +1,6 @@
 //! What the machine does to a pattern, step by step: the same cuts in the same order as in the exports.
 
-use crate::drawing::{Frame, Scene, tables};
+use crate::drawing::{self, Frame, Scene, tables};
 use crate::formats::export::{self, Guide, Role, SawStep};
 use crate::geometry::curve::Span;
 use crate::geometry::{Axis, Length, Vector};
@@ -28,7 +28,8 @@ pub(super) fn steps(job: &Job, pattern: &Pattern, scene: &Scene) -> Vec<Step> {
     if job.task == Task::Rolls {
         knives(job, pattern, scene.size()[0])
     } else if job.lists_cuts() {
-        export::saw_steps(job, pattern).iter().map(|step| cut(job, pattern, step)).collect()
+        let stretch = drawing::stretch(job);
+        export::saw_steps(job, pattern).iter().map(|step| cut(job, pattern, step, stretch)).collect()
     } else {
         contours(job, pattern)
     }
@@ -39,10 +40,10 @@ fn middle(job: &Job, at: Length) -> f64 {
     at.to_f64() + job.machine.kerf.to_f64() / 2.0
 }
 
-fn cut(job: &Job, pattern: &Pattern, step: &SawStep) -> Step {
+fn cut(job: &Job, pattern: &Pattern, step: &SawStep, stretch: f64) -> Step {
     let (cut, at) = (step.cut, middle(job, step.cut.at));
     let ends = [cut.from, cut.to].map(Length::to_f64);
-    let ends = ends.map(|end| if cut.axis == Axis::X { Vector::new(at, end) } else { Vector::new(end, at) });
+    let ends = ends.map(|end| if cut.axis == Axis::X { Vector::new(at, end * stretch) } else { Vector::new(end, at) });
     let (direction, edge) = if cut.axis == Axis::X { ("cross cut", "left") } else { ("rip", "lower") };
     let length = |length| notation::brief_length_with_unit(length, job);
     let action = match step.guide {
@@ -51,7 +52,7 @@ fn cut(job: &Job, pattern: &Pattern, step: &SawStep) -> Step {
         Guide::Trim { amount, edge } => format!("trim {} off the {edge}", length(amount)),
         Guide::Position => format!("{direction} {} from the {edge} edge", length(cut.at)),
     };
-    let mut detail = format!("{}{action}", if step.is_turn { "turn, " } else { "" });
+    let mut detail = format!("{}{}", if step.is_turn { "turn, " } else { "" }, job.worded(&action));
     let parts: Vec<String> = step.frees.iter().map(|&part| tables::numbered_part(job, part)).collect();
     if !parts.is_empty() {
         detail += &format!(", which frees {}", parts.join(" and "));
@@ -59,13 +60,13 @@ fn cut(job: &Job, pattern: &Pattern, step: &SawStep) -> Step {
     let cells = vec![
         step.number.map(|number| number.to_string()).unwrap_or_default(),
         if step.is_turn { "↻" } else { "" }.to_owned(),
-        step.action().to_owned(),
+        if job.is_bars() && step.number.is_some() { "Cut" } else { step.action() }.to_owned(),
         step.setting().map(|fence| notation::brief_length(fence, job)).unwrap_or_default(),
         step.trimmed(job).into_iter().chain(parts).collect::<Vec<_>>().join(", "),
     ];
     Step {
         path: Path::Straight(ends),
-        piece: step.piece.map(Frame::from),
+        piece: step.piece.map(|piece| Frame::from(piece).stretched(stretch)),
         title: step.number.map_or("Trim".to_owned(), |number| format!("Cut {number} of {}", pattern.cuts.len())),
         detail,
         cells,

@@ -22,7 +22,7 @@ pub(super) fn show(ui: &mut Ui, appraisal: &Appraisal, commands: &mut Commands) 
 
 /// Returns a new limit. The empty field shows the range that the front has.
 fn line(ui: &mut Ui, appraisal: &Appraisal, figure: Figure) -> Option<Option<f64>> {
-    let (scale, name) = (Scale::of(appraisal, figure), format!("{} at most", figure.title()));
+    let (scale, name) = (Scale::of(appraisal, figure), format!("{} at most", appraisal.title(figure)));
     let current = field::text_of(appraisal.limits.get(figure).map(|most| words::plain(scale.apply(most))));
     let hint = match appraisal.range(figure).map(|(least, most)| [least, most].map(|value| scale.text(value)))? {
         [least, most] if least == most => least,
@@ -35,7 +35,7 @@ fn line(ui: &mut Ui, appraisal: &Appraisal, figure: Figure) -> Option<Option<f64
     let shown = ui.horizontal(|ui| {
         let (rect, label) = ui.allocate_exact_size(vec2(112.0, ROW), Sense::hover());
         paint_text(ui.painter(), rect, Align::Min, &name, theme::regular(12.5), Colours::of(ui).weak);
-        label.on_hover_text(words::about(figure));
+        label.on_hover_text(appraisal.front.job.worded(words::about(figure)));
         let (id, width) = (ui.make_persistent_id(&name), (ui.available_width() - 48.0).max(64.0));
         let read = |text: &str| field::optional(text, read);
         let outcome = field::input(ui, id, &name, &current, read, |edit| edit.hint_text(hint).desired_width(width));

@@ -69,9 +69,14 @@ fn columns(ui: &Ui, appraisal: &Appraisal) -> (Vec<Scale>, Vec<Heading>) {
     let width = |text: &str, font| one_line(ui.painter(), text, font, f32::INFINITY).size().x;
     let (mut scales, mut headings) = (Vec::new(), vec![Heading::text("#", number)]);
     let (mut room, always) = (ui.available_width() - 16.0 - number, appraisal.leading().len().min(4));
+    let is_bars = appraisal.front.job.is_bars();
     for figure in appraisal.in_order() {
         let scale = Scale::of(appraisal, figure);
         let (title, below) = match figure {
+            Figure::ToBuy if is_bars => ("Bars", "to buy"),
+            Figure::Measure(Measure::Sheets) if is_bars => ("Bars", ""),
+            Figure::Measure(Measure::Area) if is_bars => ("Length", scale.unit),
+            Figure::Measure(Measure::Fences) if is_bars => ("Stop", "settings"),
             Figure::ToBuy => ("Sheets", "to buy"),
             Figure::NET_COST => ("Net", "cost"),
             Figure::Total => ("Total", "cost"),
@@ -118,10 +123,10 @@ pub(crate) fn signs(choice: &Choice, appraisal: &Appraisal, place: usize) -> Vec
 /// A line each for a plan's names, its pin, the limits that it goes over and the stock that it buys, as far as it has any.
 pub(crate) fn describe(choice: &Choice, appraisal: &Appraisal, place: usize) -> Vec<String> {
     let rated = &appraisal.plans[place];
-    let names = appraisal.names_of(place).map(|name| name.words().to_owned());
+    let names = appraisal.names_of(place).map(|name| appraisal.front.job.worded(name.words()));
     let pin = choice.pin_on(&rated.plan).map(|letter| format!("Pinned as {letter}"));
     let broken = appraisal.limits.broken_by(rated).map(|(figure, most)| {
-        format!("Over the limit on {}, {}", figure.title().to_lowercase(), appraisal.text(figure, most))
+        format!("Over the limit on {}, {}", appraisal.title(figure).to_lowercase(), appraisal.text(figure, most))
     });
     let bought = rated
         .purchase

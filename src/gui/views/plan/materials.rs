@@ -11,7 +11,7 @@ pub(super) fn show(ui: &mut Ui, job: &Job, plan: &Plan) {
     for (index, tables::Pull { sheets, length, .. }) in tables::to_pull(job, (1..).zip(&plan.patterns)) {
         let stock = &job.stock[index];
         let (size, amount) = match stock.length.filter(|_| !job.task.has_open_length()) {
-            Some(sheet) => (notation::size(sheet, stock.width, job), tables::counted(sheets, "sheet")),
+            Some(sheet) => (notation::size(sheet, stock.width, job), tables::counted(sheets, job.stock_noun())),
             None => (notation::length_with_unit(stock.width, job) + " wide", tables::long_length(length, job)),
         };
         item(ui, &tables::stock_label(job, index), &size, &amount);

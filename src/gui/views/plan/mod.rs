@@ -180,8 +180,8 @@ pub(super) fn goals(front: &Front, plan: &Plan) -> Vec<String> {
     let figure = |&measure| {
         Some(format!(
             "{} {}",
-            notation::title(measure),
-            notation::figure(measure, plan.value(measure)?, front.job.unit)
+            front.job.worded(notation::title(measure)),
+            notation::figure(measure, plan.value(measure)?, &*front.job)
         ))
     };
     front.objectives.iter().filter_map(figure).collect()

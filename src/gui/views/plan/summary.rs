@@ -48,6 +48,7 @@ pub(super) fn show(ui: &mut Ui, state: &State, appraisal: &Appraisal, rated: &Ra
     let link = match &appraisal.front.job {
         job if job.counts_stock_for_money() && !appraisal.has(Figure::NET_COST) => match job.task {
             Task::Sheets => "Stock is counted in sheets. Add a price",
+            Task::Bars => "Stock is counted in bars. Add a price",
             _ => "Stock is counted by size. Add a price",
         },
         _ if appraisal.price().is_none() => "Add your rates to see time and money",
@@ -90,10 +91,17 @@ fn names(ui: &mut Ui, appraisal: &Appraisal, chosen: Option<usize>, commands: &m
                         place + 1
                     ),
                     Name::Least(figure) => {
-                        format!("Plan {}: none{among} is lower in {}", place + 1, figure.title().to_lowercase())
+                        format!(
+                            "Plan {}: none{among} is lower in {}",
+                            place + 1,
+                            appraisal.title(figure).to_lowercase()
+                        )
                     }
                 };
-                if chip(ui, name, chosen == Some(place)).on_hover_text(about).clicked() {
+                if chip(ui, name, &appraisal.front.job.worded(name.words()), chosen == Some(place))
+                    .on_hover_text(about)
+                    .clicked()
+                {
                     commands.run(RunCommand::Pick(Arc::clone(&appraisal.front.plans[place])));
                 }
             }
@@ -101,12 +109,12 @@ fn names(ui: &mut Ui, appraisal: &Appraisal, chosen: Option<usize>, commands: &m
     });
 }
 
-fn chip(ui: &mut Ui, name: Name, is_chosen: bool) -> egui::Response {
+fn chip(ui: &mut Ui, name: Name, words: &str, is_chosen: bool) -> egui::Response {
     let colours = Colours::of(ui);
-    let text = one_line(ui.painter(), name.words(), theme::regular(SMALL), f32::INFINITY);
+    let text = one_line(ui.painter(), words, theme::regular(SMALL), f32::INFINITY);
     let sign = if name.is_cheapest() { 13.0 } else { 0.0 };
     let (rect, response) = ui.allocate_exact_size(vec2(text.size().x + sign + 14.0, 22.0), Sense::click());
-    response.widget_info(|| WidgetInfo::selected(Role::RadioButton, true, is_chosen, name.words()));
+    response.widget_info(|| WidgetInfo::selected(Role::RadioButton, true, is_chosen, words));
     let (fill, edge, ink) = match (is_chosen, response.hovered()) {
         (true, _) => (colours.tint(colours.accent), (1.5, colours.accent), colours.text),
         (false, true) => (colours.hovered, (0.0, Color32::TRANSPARENT), colours.text),
@@ -133,7 +141,7 @@ fn cells(ui: &mut Ui, appraisal: &Appraisal, rated: &Rated, figures: &[Figure], 
     for (column, &figure) in figures.iter().enumerate() {
         let Some(value) = rated.value(figure) else { continue };
         let rect = Rect::from_min_size(row.min + vec2(step * column as f32, 0.0), vec2(step - gap, height));
-        let (title, text) = (figure.title(), appraisal.text(figure, value));
+        let (title, text) = (&appraisal.title(figure), appraisal.text(figure, value));
         if is_large {
             let (above, below) = rect.with_max_y(rect.bottom() - 5.0).split_top_bottom_at_y(rect.top() + 14.0);
             let width = one_line(ui.painter(), &text, theme::strong(17.0), f32::INFINITY).size().x;
@@ -168,5 +176,9 @@ fn explanation(appraisal: &Appraisal, rated: &Rated, figure: Figure) -> String {
         Figure::Total => Some(format!("Stock {}, and time {}.", money(estimate.stock), money(estimate.work))),
         Figure::ToBuy | Figure::UnitCost => None,
     };
-    [words::sentence(words::about(figure))].into_iter().chain(more).collect::<Vec<_>>().join(" ")
+    [words::sentence(&appraisal.front.job.worded(words::about(figure)))]
+        .into_iter()
+        .chain(more)
+        .collect::<Vec<_>>()
+        .join(" ")
 }

@@ -45,9 +45,15 @@ fn add(state: &State, cells: &[String; 4], commands: &mut Commands) -> Option<St
     let [name, length, width, price] = cells.each_ref().map(|text| text.trim());
     let unit = state.shop.material(name).map_or(unit(state), |material| material.unit);
     let side = |text: &str| read_size(text, unit, Rounding::Up);
-    match (optional(length, side), side(width), optional(price, |text| read_number(text, 0.0..=limits::COST))) {
+    match (
+        optional(length, side),
+        optional(width, side).map(Option::unwrap_or_default),
+        optional(price, |text| read_number(text, 0.0..=limits::COST)),
+    ) {
         (Err(problem), ..) | (_, Err(problem), _) | (.., Err(problem)) => Some(problem.to_string()),
-        (Ok(length), Ok(width), Ok(cost)) if width > Length::ZERO && !name.is_empty() => {
+        (Ok(length), Ok(width), Ok(cost))
+            if width.max(length.unwrap_or_default()) > Length::ZERO && !name.is_empty() =>
+        {
             let (name, size) = (name.to_owned(), Stock { length, cost, ..Stock::roll(width) });
             commands.change_shop(move |shop| {
                 shop.change_material(&name, unit, |material| {
@@ -57,7 +63,10 @@ fn add(state: &State, cells: &[String; 4], commands: &mut Commands) -> Option<St
             });
             None
         }
-        _ => Some("a size needs its material and its width; without a length, it is a roll".to_owned()),
+        _ => Some(
+            "a size needs its material and its sides; without a length it is a roll, and without a width a bar"
+                .to_owned(),
+        ),
     }
 }
 
@@ -86,6 +95,9 @@ fn size_row(ui: &mut Ui, material: &Material, size: &Stock, commands: &mut Comma
     let sides = (size.length, size.width);
     let is_it = move |own: &Stock| (own.length, own.width) == sides;
     let (text, per) = match size.length {
+        Some(length) if size.width == Length::ZERO => {
+            (notation::length_with_unit(length, material.unit), "a bar".to_owned())
+        }
         Some(length) => (notation::size(length, size.width, material.unit), "a sheet".to_owned()),
         None => {
             (notation::length_with_unit(size.width, material.unit) + " wide", format!("for each {}", material.unit))

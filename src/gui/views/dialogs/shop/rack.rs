@@ -12,7 +12,7 @@ use crate::shop::{Item, Offcut};
 
 pub(super) fn show(ui: &mut Ui, state: &State, draft: &mut ShopDraft, commands: &mut Commands) {
     let (rack, unit) = (&state.shop.rack, unit(state));
-    ui.weak("A new job uses these before it takes a whole sheet.");
+    ui.weak("A new job uses these before it takes a whole sheet or bar. A piece of a bar has no width.");
     list(ui, rack.is_empty().then_some("The rack is empty. Finishing a job puts its leftovers here."), |ui| {
         for piece in rack {
             ui.horizontal(|ui| {
@@ -23,15 +23,16 @@ pub(super) fn show(ui: &mut Ui, state: &State, draft: &mut ShopDraft, commands: 
     });
     if new_row(ui, &mut draft.new_row, &[("Material", 200.0), ("Length", 80.0), ("Width", 80.0)], "Add an offcut") {
         let [material, length, width, _] = draft.new_row.each_ref().map(|text| text.trim());
-        match [length, width].map(|text| read_size(text, unit, Rounding::Up)) {
+        let read = |text: &str| if text.is_empty() { Ok(Length::ZERO) } else { read_size(text, unit, Rounding::Up) };
+        match [length, width].map(read) {
             [Err(problem), _] | [_, Err(problem)] => draft.problem = Some(problem.to_string()),
-            [Ok(length), Ok(width)] if length.min(width) > Length::ZERO => {
+            [Ok(length), Ok(width)] if length > Length::ZERO => {
                 let new = Offcut { number: 0, material: material.to_owned(), unit, length, width, from: String::new() };
                 commands.change_shop(move |shop| shop.add_offcut(new));
                 draft.new_row[1..].fill(String::new());
                 draft.problem = None;
             }
-            _ => draft.problem = Some("an offcut needs a length and a width".to_owned()),
+            _ => draft.problem = Some("an offcut needs a length, and unless it is of a bar, a width".to_owned()),
         }
     }
 }
