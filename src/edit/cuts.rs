@@ -37,7 +37,15 @@ pub(super) fn check(job: &Job, pattern: &Pattern) -> Result<(), Refusal> {
         return Ok(());
     }
     let layout = Layout { area: pattern.usable_area(job), parts: &parts, defects: &[] };
-    layout.check(rules(job)).map_err(|piece| explain(job, pattern, layout, piece))
+    layout.check(rules(job)).map(drop).map_err(|piece| explain(job, pattern, layout, piece))
+}
+
+/// A quick figure for comparing layouts of one sheet on a saw, whose parts lie a kerf apart. Less is better, and one
+/// that cannot be cut is the worst.
+pub(super) fn rough_cost(job: &Job, pattern: &Pattern) -> f64 {
+    let parts: Vec<Rect> = pattern.placements.iter().map(|placement| placement.rect(job)).collect();
+    let layout = Layout { area: pattern.usable_area(job), parts: &parts, defects: &defects(job, pattern) };
+    layout.check(rules(job)).unwrap_or(f64::INFINITY)
 }
 
 pub(super) fn defects(job: &Job, pattern: &Pattern) -> Vec<Rect> {

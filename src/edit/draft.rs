@@ -98,13 +98,9 @@ impl Draft {
             Sheet::Of(index) => !is_alike(&plan.patterns[index], pattern),
             Sheet::New(_) => true,
         };
-        let changed: Vec<_> = self.sheets.iter().filter(is_changed).collect();
-        if changed.is_empty() {
-            return Ok(None);
-        }
         // Each with the key that puts it in its place.
         let mut patterns: Vec<(usize, Pattern)> = (0..).step_by(2).zip(plan.patterns.iter().cloned()).collect();
-        for (sheet, pattern) in changed {
+        for (sheet, pattern) in self.sheets.iter().filter(is_changed) {
             let key = match *sheet {
                 Sheet::Of(index) => {
                     patterns[index].1.repeat -= 1;
@@ -123,6 +119,8 @@ impl Draft {
             patterns.into_iter().map(|(_, each)| each).filter(|each| each.repeat > 0).collect();
         if patterns.is_empty() {
             return Err(Refusal::LastPart);
+        } else if patterns == plan.patterns {
+            return Ok(None);
         }
         let plan = Plan::new(job, patterns);
         verify_for_sound_job(job, &plan).map_err(|fault| unused_offcut(job, &plan).unwrap_or(fault.into()))?;

@@ -1,12 +1,14 @@
 //! The moves. Each tries the places that come nearest to what was asked, and takes the first that can be cut.
 
 use super::room::{self, Heading, room};
-use super::{Draft, Movable, Refusal, Sheet, Spot};
+use super::{Draft, Movable, Refusal, Sheet, Spot, cuts};
 use crate::geometry::{Length, Point, Rect};
 use crate::model::{Job, Pattern, Plan, Task};
 
 /// The most places that one move tries to cut.
 const MOST_TRIES: usize = 300;
+/// The most places that are compared for a part that may lie anywhere.
+const MOST_WEIGHED: usize = 48;
 
 /// Where a part is taken from.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -100,19 +102,32 @@ impl Editor<'_> {
         }
     }
 
-    /// Puts the part wherever `sheet` has room, as near to its left as can be cut, and turned if it must be.
+    /// Puts the part wherever `sheet` has room, turned if it must be. On a saw's sheet that is where it adds the least
+    /// work and spoils the least leftover, and otherwise as near to the left as can be.
     pub(crate) fn send(self, source: Source, sheet: Sheet) -> Drafted {
         let (lifted, movable) = (self.lift(Draft::default(), source)?, self.movable(source));
         let rest = self.sheet_for(&lifted, sheet, &movable)?;
         let ways = movable.ways(self.job, rest.stock);
-        let drafts = self.anywhere(&rest, &ways).map(|pattern| lifted.clone().landed(sheet, pattern, &movable));
+        let mut patterns = self.anywhere(&rest, &ways);
+        let is_weighed = self.job.is_sawn() && !self.job.task.has_open_length();
+        let weighed = patterns.by_ref().take(if is_weighed { MOST_WEIGHED } else { 0 });
+        let mut weighed: Vec<(f64, Pattern)> = weighed.map(|each| (cuts::rough_cost(self.job, &each), each)).collect();
+        weighed.sort_by(|a, b| a.0.total_cmp(&b.0));
+        let patterns = weighed.into_iter().map(|(_, pattern)| pattern).chain(patterns);
+        let drafts = patterns.map(|pattern| lifted.clone().landed(sheet, pattern, &movable));
         self.first_sound(drafts).unwrap_or_else(|| Err(self.no_room(&movable)))
     }
 
     /// Sends the part to the first of `sheets` that takes it.
     pub(crate) fn send_to_any(self, source: Source, sheets: impl IntoIterator<Item = Sheet>) -> Drafted {
-        self.lift(Draft::default(), source)?;
-        let draft = sheets.into_iter().find_map(|sheet| self.send(source, sheet).ok());
+        let lifted = self.lift(Draft::default(), source)?;
+        // A part that is alone on its sheet gains nothing by a fresh one of the same stock.
+        let emptied = match source {
+            Source::Placed(spot) => lifted.sheet(Sheet::Of(spot.pattern)).filter(|rest| rest.placements.is_empty()),
+            Source::Aside(_) => None,
+        };
+        let mut sheets = sheets.into_iter().filter(|&sheet| emptied.is_none_or(|own| sheet != Sheet::New(own.stock)));
+        let draft = sheets.find_map(|sheet| self.send(source, sheet).ok());
         draft.ok_or_else(|| Refusal::NoOtherSheet { part: self.movable(source).name(self.job) })
     }
 

@@ -83,10 +83,12 @@ struct Search<'a> {
 }
 
 impl Layout<'_> {
+    /// What making every possible cut costs, less the worth of the leftovers.
+    ///
     /// # Errors
     /// A piece whose parts no cuts can free within the `rules`.
-    pub(super) fn check(self, rules: Rules) -> Result<(), Rect> {
-        Search::new(self, rules, Breadth::None).cuts().map(drop)
+    pub(super) fn check(self, rules: Rules) -> Result<f64, Rect> {
+        Search::new(self, rules, Breadth::None).first_run().map(|(cost, _)| cost)
     }
 
     /// The cuts, in an order in which they can be made.
@@ -116,18 +118,22 @@ impl<'a> Search<'a> {
     }
 
     fn cuts(&mut self) -> Result<Vec<Cut>, Rect> {
+        let ((_, axis), mut cuts) = (self.first_run()?, Vec::new());
+        self.list(self.layout.area, axis, 1, &mut cuts);
+        Ok(cuts)
+    }
+
+    /// The least cost of the whole sheet, and the axis of its first cut.
+    fn first_run(&mut self) -> Result<(f64, Axis), Rect> {
         let Layout { area, parts, .. } = self.layout;
-        let mut cuts = Vec::new();
         if parts.is_empty() || parts == [area] {
-            return Ok(cuts);
+            return Ok((0.0, Axis::Y));
         }
         let spans = |axis| parts.iter().any(|part| area.spanning(axis, part.low(axis), part.high(axis)) == area);
         let first = self.rules.first.filter(|&axis| !spans(axis));
         let axes = [Axis::Y, Axis::X].into_iter().filter(|&axis| first.is_none_or(|first| first == axis));
         let costs = axes.filter_map(|axis| Some((self.run(area, parts, axis, 1)?, axis)));
-        let (_, axis) = costs.min_by(|a, b| a.0.total_cmp(&b.0)).ok_or(self.stuck.1)?;
-        self.list(area, axis, 1, &mut cuts);
-        Ok(cuts)
+        costs.min_by(|a, b| a.0.total_cmp(&b.0)).ok_or(self.stuck.1)
     }
 
     /// The least cost of freeing the `parts` of `piece`, if its first cut is on `axis` and of this `stage`.

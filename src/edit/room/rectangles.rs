@@ -8,6 +8,8 @@ use crate::model::{Job, Pattern};
 
 /// The most stops on each axis that a part near them is tried at.
 const MOST_STOPS: usize = 16;
+/// Pushing compares every two parts, so it is not tried on a sheet with more than these.
+const MOST_PUSHED: usize = 1000;
 
 pub(super) struct Rectangles<'a> {
     job: &'a Job,
@@ -150,6 +152,9 @@ impl Room for Rectangles<'_> {
     }
 
     fn pushed(&self, wanted: Point) -> Vec<Pattern> {
+        if self.sheet.placements.len() > MOST_PUSHED {
+            return Vec::new();
+        }
         let wanted = within(&self.range, wanted);
         let [x, y] = Axis::BOTH.map(|axis| {
             let (at, pull) = (along(wanted, axis), self.pull(axis));

@@ -40,6 +40,16 @@ fn the_last_part_to_leave_a_sheet_takes_it_out_of_the_plan_and_a_new_one_comes_l
 }
 
 #[test]
+fn a_part_that_may_lie_anywhere_fills_a_gap_and_spares_the_large_leftover() {
+    let mut bench = Bench::new(&[&[[0, 0, 60, 20]], &[[0, 0, 38, 20]]]);
+    assert_eq!(bench.make(|editor| editor.send(Source::Placed(spot(1, 0)), Sheet::New(0))), Ok(None));
+    let words = bench.refusal(|editor| editor.send_to_any(Source::Placed(spot(1, 0)), [Sheet::New(0)]));
+    assert_eq!(words, "no other sheet has room for B");
+    bench.make(|editor| editor.send(Source::Placed(spot(1, 0)), Sheet::Of(0))).unwrap();
+    assert_eq!(bench.place_of(1), (0, point(62, 0)));
+}
+
+#[test]
 fn one_sheet_of_a_repeated_pattern_changes_and_joins_it_again_when_changed_back() {
     let mut bench =
         Bench::with(&[&[[0, 0, 30, 20]]], |job, patterns| (job.parts[0].quantity, patterns[0].repeat) = (3, 3));

@@ -12,8 +12,11 @@ use crate::gui::state::Next;
 use crate::model::{FirstCut, Measure, Part, Pattern, Placement, Plan, Stock, Task, Turn};
 use crate::verify::verify;
 
-/// The patterns' parts as `(name, x, y, length, width)`, on sheets of 1000 × 600 with a kerf of 4.
-const SHEETS: [&[(&str, i32, i32, i32, i32)]; 2] = [
+/// A name, and `x, y, length, width`.
+type Laid = (&'static str, i32, i32, i32, i32);
+
+/// The patterns' parts, on sheets of 1000 × 600 with a kerf of 4.
+const SHEETS: [&[Laid]; 2] = [
     &[("Side", 0, 0, 600, 300), ("Shelf", 604, 0, 300, 200), ("Door", 0, 304, 400, 200)],
     &[("Back", 0, 0, 500, 600), ("Rail", 504, 0, 200, 100)],
 ];
@@ -191,4 +194,23 @@ fn a_locked_sheet_neither_gives_nor_takes_a_part() {
     window.click("2 · Birch");
     window.drop_at(window.on_sheet(600.0, 50.0), window.on_sheet(800.0, 400.0));
     assert_eq!(window.plan(), before);
+}
+
+#[test]
+fn a_plan_by_hand_is_pinned_ticked_off_and_there_again_after_a_restart() {
+    let mut window = Window::by_hand(|_| {});
+    window.drop_at(window.on_sheet(754.0, 100.0), window.centre_of("2 · Birch"));
+    for button in ["Done", "Pin", "Tick sheet 2 off as cut"] {
+        window.click(button);
+    }
+    let (plan, path) = (window.plan(), window.path("birch.cutfront"));
+    window.shortcut(Key::S);
+    window.give_path(&path);
+
+    let mut window = window.restarted();
+    window.shortcut(Key::O);
+    window.give_path(&path);
+    assert_eq!(window.plan(), plan);
+    assert!(window.shows("Changed by hand") && window.shows("Unpin A") && window.shows("1 of 2 cut"));
+    assert!(!window.front().plans.contains(&plan));
 }

@@ -38,11 +38,12 @@ impl ByHand {
         let mark = ui.interact(square.shrink(3.0), chart.response.id.with(&self.name), Sense::hover());
         mark.widget_info(|| WidgetInfo::labeled(Role::GraphicsSymbol, true, format!("Point: {}", self.name)));
         let text = one_line(&chart.painter, &self.name, theme::regular(11.0), f32::INFINITY);
+        // Up and to the right is away from the front.
         let sides = [
-            (Align2::LEFT_TOP, 1.0, 1.0),
-            (Align2::RIGHT_TOP, -1.0, 1.0),
             (Align2::LEFT_BOTTOM, 1.0, -1.0),
             (Align2::RIGHT_BOTTOM, -1.0, -1.0),
+            (Align2::LEFT_TOP, 1.0, 1.0),
+            (Align2::RIGHT_TOP, -1.0, 1.0),
         ];
         let tags = sides.map(|(anchor, x, y)| anchor.anchor_size(centre + vec2(x, y) * SIDE, text.size()));
         let harm = |tag: &Rect| (!chart.frame().contains_rect(*tag), taken.iter().any(|other| other.intersects(*tag)));

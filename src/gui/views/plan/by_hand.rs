@@ -48,8 +48,8 @@ fn standing(appraisal: &Appraisal, rated: &Rated) -> Option<String> {
     let is_better = |other: &Rated| pareto::covers(&point(other), &own) && point(other) != own;
     (rated.plan.unplaced == appraisal.plans.first()?.plan.unplaced).then(|| {
         match appraisal.plans.iter().position(is_better) {
-            Some(place) => format!("Plan {} is better in one goal, and as good in the others.", place + 1),
-            None => "No plan of the front is better in one goal and as good in the others.".to_owned(),
+            Some(place) => format!("Plan {} of the front beats it on the goals.", place + 1),
+            None => "No plan of the front beats it on the goals.".to_owned(),
         }
     })
 }

@@ -13,8 +13,10 @@ use crate::gui::kit::picture;
 use crate::gui::kit::theme::Colours;
 use crate::gui::views::layout::Drawn;
 
-/// In points: how near an edge must be for a part to snap to it.
+/// In points: how near an edge must be for a part to snap to it. Straight cuts snap from further, since any gap
+/// costs one more.
 const SNAP: f64 = 14.0;
+const SNAP_FOR_CUTS: f64 = 28.0;
 /// How many seconds a part is held over a sheet's card until that sheet is shown.
 const DWELL: f64 = 0.7;
 /// In points: the most that a part measures while it is off the large sheet, where it would hide its target.
@@ -98,7 +100,8 @@ impl Drag {
             let middle = sight.place(pointer) - self.grip;
             self.held =
                 self.held.centred(job, &Rect::new(length(middle.x), length(middle.y), Length::ZERO, Length::ZERO));
-            let snap = if is_loose { Length::ZERO } else { length(SNAP / sight.view.scale) };
+            let reach = if job.lists_cuts() { SNAP_FOR_CUTS } else { SNAP };
+            let snap = if is_loose { Length::ZERO } else { length(reach / sight.view.scale) };
             Target::Place { sheet: sight.sheet, snap, over: sight.spot_at(pointer) }
         });
         let target = place.or(beside);

@@ -21,6 +21,8 @@ pub(super) enum Request {
     Select(Option<usize>),
     /// Selects the next part that way.
     Look(Heading),
+    /// Selects each part in turn, which reaches one that lies in the middle of another.
+    Next,
     /// Gives up a drag, a swap or the selection.
     Cancel,
     /// Begins to drag a part, which is held this far from the middle of its box.
@@ -73,6 +75,7 @@ fn request(key: Key, modifiers: Modifiers) -> Option<Request> {
         Key::PageUp | Key::PageDown => Request::Leaf { onward: key == Key::PageDown },
         Key::R => Request::Turn(if modifiers.shift { FINE_TURN } else { 90.0 }),
         Key::F => Request::Flip,
+        Key::N => Request::Next,
         Key::S => Request::Swap,
         Key::Delete | Key::Backspace => Request::SetAside,
         Key::Escape => Request::Cancel,

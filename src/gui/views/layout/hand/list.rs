@@ -114,7 +114,9 @@ pub(super) fn cards(editor: Editor<'_>, sheets: &PlanSheets) -> Vec<Card> {
             Sheet::Of(index) => Numbering::list(sheets.numbers[index].iter().copied()),
             Sheet::New(_) => "New".to_owned(),
         };
-        Card { sheet, name: format!("{numbers} · {}", tables::stock_label(editor.job, editor.stock(sheet))) }
+        let stock = editor.stock(sheet);
+        let name = Some(editor.job.stock[stock].name.clone()).filter(|name| !name.is_empty());
+        Card { sheet, name: format!("{numbers} · {}", name.unwrap_or_else(|| tables::stock_label(editor.job, stock))) }
     };
     ticks::order(sheets).into_iter().map(Sheet::Of).chain(fresh).map(card).collect()
 }

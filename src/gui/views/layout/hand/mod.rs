@@ -6,6 +6,7 @@
 mod drag;
 mod keys;
 mod list;
+mod moves;
 mod scenes;
 mod sheet;
 mod tools;
@@ -17,13 +18,11 @@ use egui::{CentralPanel, Frame, Panel, Ui};
 
 use self::drag::{Drag, Target};
 use self::keys::Request;
-use self::list::Card;
 use self::scenes::Scenes;
 use self::sheet::Large;
 pub(super) use self::tools::button;
 use super::{Drawn, footer};
-use crate::edit::{Draft, Editor, Heading, Refusal, Sheet, Source, Spot, fine_step};
-use crate::geometry::Point;
+use crate::edit::{Editor, Refusal, Sheet, Source, Spot};
 use crate::gui::kit::theme::Colours;
 use crate::gui::kit::widgets::{self, Tone};
 use crate::gui::kit::words;
@@ -157,113 +156,6 @@ impl Hand {
         (self.plan, self.scenes) = (Arc::clone(&drawn.plan), Scenes::default());
     }
 
-    fn open(&mut self, sheet: Sheet) {
-        if std::mem::replace(&mut self.shown, sheet) != sheet {
-            self.selected = None;
-            self.large.show_all();
-        }
-    }
-
-    fn carry_out(&mut self, request: Request, editor: Editor<'_>, cards: &[Card], commands: &mut Commands) {
-        self.refusal = None;
-        self.large.take_keyboard();
-        let mut follows = true;
-        let draft = match (request, self.spot()) {
-            (Request::Show(sheet), _) => return self.open(sheet),
-            (Request::Leaf { onward }, _) => {
-                return self.others(cards, onward).next().into_iter().for_each(|next| self.open(next));
-            }
-            (Request::Cancel, _) if self.drag.take().is_some() || self.swapping.take().is_some() => return,
-            (Request::Cancel, _) => return self.selected = None,
-            (Request::Look(heading), _) => return self.selected = self.neighbour(editor, heading).or(self.selected),
-            (Request::Select(placement), _) => {
-                self.selected = placement;
-                let Some((first, second)) = self.spot().and_then(|second| Some((self.swapping.take()?, second))) else {
-                    return;
-                };
-                editor.swap(Source::Placed(first), second)
-            }
-            (Request::Grab(source, grip), _) => {
-                self.selected = if let Source::Placed(spot) = source { Some(spot.placement) } else { None };
-                self.swapping = None;
-                return self.drag = Some(Drag::new(editor, source, grip));
-            }
-            (Request::LetGo, _) => {
-                let Some((target, draft)) = self.drag.take().and_then(Drag::outcome) else { return };
-                // Whoever sends one part away may want to send the next.
-                follows = !matches!(target, Target::Card(_));
-                draft
-            }
-            (Request::PutBack(part), _) => editor
-                .send_to_any(Source::Aside(part), [self.shown].into_iter().chain(editor.sheets()))
-                .map_err(|_| Refusal::NoSheet { part: editor.movable(Source::Aside(part)).name(editor.job) }),
-            (Request::Done, _) | (_, None) => return,
-            (Request::Swap, Some(spot)) => match self.swapping.take() {
-                Some(first) => editor.swap(Source::Placed(first), spot),
-                None => return self.swapping = Some(spot),
-            },
-            (Request::Turn(degrees), Some(spot)) => editor
-                .movable(Source::Placed(spot))
-                .turned(editor.job, degrees)
-                .and_then(|turned| editor.turn(spot, &turned)),
-            (Request::Flip, Some(spot)) => {
-                editor.movable(Source::Placed(spot)).flipped(editor.job).and_then(|flipped| editor.turn(spot, &flipped))
-            }
-            (Request::Step(heading), Some(spot)) => editor.step(spot, heading),
-            (Request::Nudge(heading), Some(spot)) => editor.nudge(spot, heading, fine_step(editor.job)),
-            (Request::Send(sheet), Some(spot)) => editor.send(Source::Placed(spot), sheet),
-            (Request::Pass { onward }, Some(spot)) => {
-                editor.send_to_any(Source::Placed(spot), self.others(cards, onward))
-            }
-            (Request::SetAside, Some(spot)) => editor.set_aside(spot),
-        };
-        self.refusal = draft.and_then(|draft| self.make(&draft, editor, follows, commands)).err();
-    }
-
-    /// If it `follows` the part, the sheet on which that lands is shown, and otherwise the one that it left.
-    fn make(
-        &mut self,
-        draft: &Draft,
-        editor: Editor<'_>,
-        follows: bool,
-        commands: &mut Commands,
-    ) -> Result<(), Refusal> {
-        let Some(changed) = draft.finish(editor.job, editor.plan)? else { return Ok(()) };
-        let landing = changed.landing.filter(|_| follows || changed.origin.is_none());
-        let near = if let Sheet::Of(index) = self.shown { index } else { usize::MAX };
-        let index =
-            landing.map(|spot| spot.pattern).or(changed.origin).unwrap_or(near.min(changed.plan.patterns.len() - 1));
-        let from = std::mem::replace(&mut self.plan, Arc::new(changed.plan));
-        commands.push(Command::ChangeByHand { from, to: Arc::clone(&self.plan) });
-        self.open(Sheet::Of(index));
-        (self.selected, self.swapping) = (landing.map(|spot| spot.placement), None);
-        Ok(())
-    }
-
-    /// The sheets after the shown one, or those before it, the nearest first.
-    fn others(&self, cards: &[Card], onward: bool) -> impl Iterator<Item = Sheet> + use<> {
-        let (mut sheets, shown): (Vec<Sheet>, _) = (cards.iter().map(|card| card.sheet).collect(), self.shown);
-        if !onward {
-            sheets.reverse();
-        }
-        sheets.into_iter().skip_while(move |&sheet| sheet != shown).skip(1)
-    }
-
-    /// The placement beside the selected one. With none selected, the one nearest to the lower left corner.
-    fn neighbour(&self, editor: Editor<'_>, heading: Heading) -> Option<usize> {
-        let Sheet::Of(pattern) = self.shown else { return None };
-        let placements = &editor.plan.patterns[pattern].placements;
-        let middle = |index: usize| {
-            let rect = placements[index].rect(editor.job);
-            Point { x: rect.x0 + rect.x1, y: rect.y0 + rect.y1 }
-        };
-        let remoteness = |index: usize| match self.selected {
-            Some(selected) => heading.remoteness(middle(selected), middle(index)),
-            None => Some(placements[index].x + placements[index].y),
-        };
-        (0..placements.len()).filter_map(|index| Some((remoteness(index)?, index))).min().map(|(_, index)| index)
-    }
-
     /// Why a move is refused, or else what can be done next.
     fn say(&self, ui: &mut Ui, editor: Editor<'_>) {
         let refusal = self.drag.as_ref().map_or(self.refusal.as_ref(), Drag::refusal);
@@ -275,26 +167,23 @@ impl Hand {
         }
         let name = |spot| editor.movable(Source::Placed(spot)).name(editor.job);
         let repeat = if let Sheet::Of(index) = self.shown { editor.plan.patterns[index].repeat } else { 1 };
-        widgets::aside(
-            ui,
-            match (self.swapping, self.spot()) {
-                _ if self.drag.is_some() => {
-                    "Let go on a part to swap the two. R turns, Shift keeps it from snapping, Escape gives up."
-                        .to_owned()
-                }
-                (Some(first), _) => {
-                    format!("Click the part to swap with {}, on any sheet, or select it and press S.", name(first))
-                }
-                _ if editor.is_fixed(self.shown) => words::sentence(&Refusal::Fixed.to_string()),
-                (None, Some(spot)) => format!(
-                    "{}: Shift+arrows move it, Ctrl+arrows nudge it, Shift+Page Up or Down sends it to another sheet.",
-                    name(spot)
-                ),
-                _ if repeat > 1 => format!(
-                    "Drag a part, or select one with the arrow keys. A move changes one of these {repeat} sheets."
-                ),
-                _ => "Drag a part to another place or sheet, or select one with the arrow keys.".to_owned(),
-            },
-        );
+        let hint = match (self.swapping, self.spot()) {
+            _ if self.drag.is_some() => {
+                "Let go on a part to swap the two. R turns, Shift keeps it from snapping, Escape gives up.".to_owned()
+            }
+            (Some(first), _) => {
+                format!("Click the part to swap with {}, on any sheet, or select it and press S.", name(first))
+            }
+            _ if editor.is_fixed(self.shown) => words::sentence(&Refusal::Fixed.to_string()),
+            (None, Some(spot)) => format!(
+                "{}: Shift+arrows move it, Ctrl+arrows nudge it, Shift+Page Up or Down sends it to another sheet.",
+                name(spot)
+            ),
+            _ if repeat > 1 => {
+                format!("Drag a part, or select one with the arrow keys. A move changes one of these {repeat} sheets.")
+            }
+            _ => "Drag a part to another place or sheet, or select one with the arrow keys.".to_owned(),
+        };
+        widgets::aside(ui, hint);
     }
 }

@@ -114,7 +114,7 @@ impl Sight<'_> {
                 .gap(16.0)
                 .show(|ui| canvas::details(ui, job, pattern, spot.placement));
         }
-        response.clicked().then(|| Request::Select(spot.map(|spot| spot.placement)))
+        response.clicked_by(PointerButton::Primary).then(|| Request::Select(spot.map(|spot| spot.placement)))
     }
 
     /// `marked` is the first of two placements to be swapped.

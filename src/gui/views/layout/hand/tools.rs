@@ -20,6 +20,7 @@ pub(super) fn show(
     commands: &mut Commands,
 ) -> Option<Request> {
     let (job, mut request) = (editor.job, None);
+    widgets::title(ui, "By hand");
     ui.spacing_mut().item_spacing.x = 4.0;
     let tools = [
         ("Turn", "Turn the selected part (R; by 15° with Shift, where it may lie at any angle)", Request::Turn(90.0)),
@@ -37,7 +38,7 @@ pub(super) fn show(
     }
     if cards.len() > 1 {
         ui.add_enabled_ui(selected.is_some(), |ui| {
-            widgets::drop_down(ui, "Move to", "Move to", 92.0, |ui| {
+            widgets::drop_down(ui, "Move to", "Move to", 104.0, |ui| {
                 let Some(spot) = selected else { return };
                 let (own, material) =
                     (Sheet::Of(spot.pattern), &job.stock[editor.stock(Sheet::Of(spot.pattern))].material);
