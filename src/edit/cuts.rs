@@ -5,7 +5,7 @@ use super::guillotine::{Layout, MOST_STAGES, Rules};
 use crate::geometry::{Axis, Rect};
 use crate::model::{Cut, Cutter, Defect, Job, Pattern, Task};
 use crate::notation;
-use crate::solvers::FreeCuts;
+use crate::solvers::{FreeCuts, order_cuts};
 
 /// The most names that a refusal lists.
 const MOST_NAMED: usize = 4;
@@ -25,7 +25,9 @@ pub(crate) fn derive_cuts(job: &Job, pattern: &Pattern) -> Result<Vec<Cut>, Refu
             let layout = Layout { area, parts: &parts, defects: &defects };
             let cuts = layout.cuts(rules(job)).map_err(|piece| explain(job, pattern, layout, piece))?;
             let frees_strip = (job.task == Task::Strip).then(|| Cut::across(&area, Axis::X, area.x1));
-            Ok(frees_strip.into_iter().chain(cuts).collect())
+            let mut sawn = Pattern { cuts: frees_strip.into_iter().chain(cuts).collect(), ..pattern.clone() };
+            order_cuts(job, &mut sawn);
+            Ok(sawn.cuts)
         }
     }
 }

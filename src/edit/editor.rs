@@ -102,7 +102,7 @@ impl Editor<'_> {
         }
     }
 
-    /// Puts the part wherever `sheet` has room, turned if it must be. On a saw's sheet that is where it adds the least
+    /// Puts the part wherever `sheet` has room, turned if that helps. On a saw's sheet that is where it adds the least
     /// work and spoils the least leftover, and otherwise as near to the left as can be.
     pub(crate) fn send(self, source: Source, sheet: Sheet) -> Drafted {
         let (lifted, movable) = (self.lift(Draft::default(), source)?, self.movable(source));
@@ -190,7 +190,8 @@ impl Editor<'_> {
         };
         match here {
             Some(here) if here == there => {
-                self.first_sound(halves.flat_map(|half| finish(half, here))).unwrap_or_else(|| no_room(first))
+                let larger = if first.rect(job).area() < second.rect(job).area() { second } else { first };
+                self.first_sound(halves.flat_map(|half| finish(half, here))).unwrap_or_else(|| no_room(larger))
             }
             _ => {
                 let half = self.first_sound(halves).unwrap_or_else(|| no_room(first))?;

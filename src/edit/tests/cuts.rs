@@ -92,20 +92,21 @@ fn cuts_are_found_exactly_when_trying_every_cut_finds_some() {
 }
 
 #[test]
-fn the_layouts_of_a_search_get_no_more_cuts_than_it_gave_them() {
-    let (mut theirs, mut ours) = (0, 0);
+fn the_layouts_of_a_search_get_no_more_work_than_it_gave_them() {
+    // A cut may be added to save a turn, so the three are weighed together, as the derivation weighs them.
+    let weights = [(Measure::Cuts, 1.0), (Measure::Turns, 1.0), (Measure::Fences, 0.5)];
+    let work = |plan: &Plan| weights.map(|(measure, weight)| plan.value(measure).unwrap() * weight).iter().sum::<f64>();
+    let (mut theirs, mut ours) = (0.0, 0.0);
     for job in EXAMPLES.iter().map(|example| example.job()).filter(Job::is_sawn) {
         let settings = Settings { evaluations: Some(300), threads: Some(1), ..Settings::default() };
         let front = solve(&job, &settings).unwrap();
         let mut patterns = front.plans[0].patterns.clone();
-        for pattern in &mut patterns {
-            theirs += pattern.cuts.len();
-            pattern.cuts = derive_cuts(&job, pattern).unwrap();
-            ours += pattern.cuts.len();
-        }
-        assert_eq!(verify(&job, &Plan::new(&job, patterns)), Ok(()));
+        patterns.iter_mut().for_each(|pattern| pattern.cuts = derive_cuts(&job, pattern).unwrap());
+        let derived = Plan::new(&job, patterns);
+        assert_eq!(verify(&job, &derived), Ok(()));
+        (theirs, ours) = (theirs + work(&front.plans[0]), ours + work(&derived));
     }
-    assert!(0 < ours && ours <= theirs, "{ours} against {theirs}");
+    assert!(0.0 < ours && ours <= theirs, "{ours} against {theirs}");
 }
 
 #[test]

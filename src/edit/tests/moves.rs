@@ -41,7 +41,7 @@ fn the_last_part_to_leave_a_sheet_takes_it_out_of_the_plan_and_a_new_one_comes_l
 
 #[test]
 fn a_part_that_may_lie_anywhere_fills_a_gap_and_spares_the_large_leftover() {
-    let mut bench = Bench::new(&[&[[0, 0, 60, 20]], &[[0, 0, 38, 20]]]);
+    let mut bench = Bench::with(&[&[[0, 0, 60, 20]], &[[0, 0, 38, 20]]], |job, _| job.parts[1].turn = Turn::None);
     assert_eq!(bench.make(|editor| editor.send(Source::Placed(spot(1, 0)), Sheet::New(0))), Ok(None));
     let words = bench.refusal(|editor| editor.send_to_any(Source::Placed(spot(1, 0)), [Sheet::New(0)]));
     assert_eq!(words, "no other sheet has room for B");
@@ -69,6 +69,9 @@ fn a_swap_in_a_full_row_pushes_the_parts_between_along() {
     let landing = bench.make(|editor| editor.swap(Source::Placed(spot(0, 0)), spot(0, 2))).unwrap().unwrap();
     assert_eq!([2, 1, 0].map(|part| bench.place_of(part).1), [point(0, 0), point(22, 0), point(54, 0)]);
     assert_eq!(bench.plan.patterns[0].placements[landing.placement].part, 0);
+    let mut bench = Bench::new(&[&[[0, 0, 78, 40], [80, 0, 20, 40], [0, 42, 10, 18], [12, 42, 88, 18]]]);
+    let words = bench.refusal(|editor| editor.swap(Source::Placed(spot(0, 2)), spot(0, 0)));
+    assert_eq!(words, "A does not fit in place of C");
 }
 
 #[test]

@@ -86,7 +86,7 @@ impl Layout {
                 }
                 if !self.shows_orders {
                     let large = self.large(chosen);
-                    if Editor::suits(job) && hand::button(ui, large.is_none()) {
+                    if Editor::suits(job) && hand::button(ui, large.is_none() || chosen.patterns.len() == 1) {
                         self.hand = Some(Hand::begin(state, chosen, large, commands));
                     }
                     self.tools(ui, &drawn, &sheets, commands);

@@ -1,7 +1,7 @@
 //! The sheet that is shown large: what the pointer is on, and the marks of the selection and of a refusal.
 
 use egui::accesskit::Role;
-use egui::{CursorIcon, PointerButton, Pos2, Response, Sense, Shape, Stroke, Ui, WidgetInfo, vec2};
+use egui::{CursorIcon, PointerButton, Pos2, Response, Sense, Shape, Stroke, Ui, Vec2, WidgetInfo, vec2};
 
 use super::keys::Request;
 use crate::drawing::{Scene, View};
@@ -14,6 +14,8 @@ use crate::model::{Placement, Task};
 
 /// The share of the pane that stays free beyond a strip's end, for it to grow into.
 const BEYOND_STRIP: f32 = 0.15;
+/// In points: by how much the pointer may miss a part.
+const REACH: f32 = 4.0;
 
 /// What lasts from frame to frame.
 #[derive(Default)]
@@ -78,9 +80,14 @@ impl Sight<'_> {
         if let Sheet::Of(index) = self.sheet { &self.editor.plan.patterns[index].placements } else { &[] }
     }
 
+    /// The part at `position`, or else one just beside it: a thin part is hard to hit.
     pub(super) fn spot_at(&self, position: Pos2) -> Option<Spot> {
         let Sheet::Of(pattern) = self.sheet else { return None };
-        self.scene.part_at(&self.view, picture::point(position)).map(|placement| Spot { pattern, placement })
+        let mut around =
+            [Vec2::ZERO, Vec2::X, -Vec2::X, Vec2::Y, -Vec2::Y].into_iter().map(|way| position + way * REACH);
+        around
+            .find_map(|at| self.scene.part_at(&self.view, picture::point(at)))
+            .map(|placement| Spot { pattern, placement })
     }
 
     /// The place on the stock that is painted at `position`.

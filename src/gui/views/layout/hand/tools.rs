@@ -44,7 +44,7 @@ pub(super) fn show(
                     (Sheet::Of(spot.pattern), &job.stock[editor.stock(Sheet::Of(spot.pattern))].material);
                 let others = cards.iter().filter(|card| card.sheet != own && !editor.is_fixed(card.sheet));
                 for card in others.filter(|card| job.stock[editor.stock(card.sheet)].material == *material) {
-                    if ui.selectable_label(false, format!("To {}", card.name)).clicked() {
+                    if ui.selectable_label(false, &card.name).clicked() {
                         request = Some(Request::Send(card.sheet));
                     }
                 }
