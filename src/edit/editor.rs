@@ -30,9 +30,9 @@ pub(crate) struct Editor<'a> {
 type Drafted = Result<Draft, Refusal>;
 
 impl Editor<'_> {
-    /// Whether the plans of `job` place parts one by one. Rolls have lanes instead.
+    /// Whether the plans of `job` place parts one by one on an area. Rolls have lanes, and bars only an order.
     pub(crate) fn suits(job: &Job) -> bool {
-        job.task != Task::Rolls
+        !matches!(job.task, Task::Rolls | Task::Bars)
     }
 
     pub(crate) fn is_fixed(self, sheet: Sheet) -> bool {
