@@ -167,15 +167,15 @@ fn locks_that_do_not_suit_the_job_are_named() {
     assert!(refusal(&job, &settings).ends_with("a part or a stock that it does not have"));
 }
 
-/// The front, and the share of the layouts passed through that lay within `most` of the first objective.
+/// The front, and the mean of the first objective over the layouts passed through.
 #[cfg(test)]
-fn focused(job: &Job, settings: &Settings, focus: Option<Focus>, most: f64) -> (Front, f64) {
+fn focused(job: &Job, settings: &Settings, focus: Focus) -> (Front, f64) {
     let (control, mut seen) = (Control::default(), Vec::new());
     let front = solve_watched(job, settings, &control, |generation| {
-        control.focus(focus.clone());
+        control.focus(Some(focus.clone()));
         seen.extend(generation.population.iter().map(|point| point[0]));
     });
-    (front.unwrap(), seen.iter().filter(|&&value| value <= most).count() as f64 / seen.len() as f64)
+    (front.unwrap(), seen.iter().sum::<f64>() / seen.len() as f64)
 }
 
 #[test]
@@ -189,8 +189,8 @@ fn a_focus_set_during_a_run_draws_auto_into_its_box() {
         let measure = pilot.objectives[0];
         let [most, far] = [1, 3].map(|quarter| pilot.plans[pilot.plans.len() * quarter / 4].value(measure).unwrap());
         let boxes = [f64::NEG_INFINITY..=most, far..=f64::INFINITY].map(|range| Focus::default().with(measure, range));
-        let [inside, outside] = boxes.map(|focus| focused(&job, &settings, Some(focus), most).1);
-        assert!(inside > outside, "{name} {seed}: {inside} against {outside}");
+        let [lean, loose] = boxes.map(|focus| focused(&job, &settings, focus).1);
+        assert!(lean < loose, "{name} {seed}: {lean} against {loose}");
     }
 }
 
@@ -204,7 +204,7 @@ fn any_box_is_safe_and_a_published_method_ignores_it() {
             focus = focus.with(measure, *ends.choose(&mut random).unwrap()..=*ends.choose(&mut random).unwrap());
         }
         let settings = settings(&plain.method, 300);
-        let (front, _) = focused(&plain.job, &settings, Some(focus), 0.0);
+        let (front, _) = focused(&plain.job, &settings, focus);
         assert!(front.plans.iter().all(|plan| verify(&front.job, plan).is_ok()));
         assert!(settings.method.can_focus() || front.plans == plain.plans);
     }

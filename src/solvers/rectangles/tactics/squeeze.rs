@@ -16,11 +16,15 @@ use crate::solvers::rectangles::walk::descent::Descent;
 /// About how many parts a descent works on at a time.
 const STRIP_PORTION: f32 = 80.0;
 const SHEETS_PORTION: f32 = 400.0;
+/// Where only whole sheets count, its share is halved after so many time slices that save none.
+const PATIENCE: f64 = 400.0;
 
 #[derive(Default)]
 pub(crate) struct Squeeze {
     descent: Option<Descent>,
     starts: u32,
+    /// The stock of the leanest layout, and the time slices since that last fell.
+    stalled: (f64, u32),
 }
 
 impl Squeeze {
@@ -62,11 +66,13 @@ impl Tactic<Problem> for Squeeze {
         // Here a larger offcut is no aim of its own, so it counts only while it may yet save a sheet.
         let leanest = worker.pool.layouts.leanest().map(|(figures, _)| *figures).unwrap_or_default();
         let may_save = leanest.missing > 0.0 || leanest.totals.area > worker.pool.bound(Measure::Area) * (1.0 + 1e-9);
-        if may_save || !worker.problem.counts_worth { 0.25 } else { 0.0 }
+        if may_save || !worker.problem.counts_worth { 0.8 / (1.0 + f64::from(self.stalled.1) / PATIENCE) } else { 0.0 }
     }
 
     fn advance(&mut self, worker: &mut Worker<'_>, (): &mut ()) -> Outcome {
         let objectives = worker.objectives;
+        let area = worker.pool.layouts.leanest().map_or(0.0, |(figures, _)| figures.totals.area);
+        self.stalled = (area, if area == self.stalled.0 { self.stalled.1 + 1 } else { 0 });
         let is_behind = |descent: &Descent| {
             let best = worker.leanest().map(|(figures, _)| objectives.leanness(&figures));
             descent.is_on_whole() && best.is_some_and(|best| best < objectives.leanness(&descent.record))

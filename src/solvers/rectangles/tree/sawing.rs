@@ -34,8 +34,8 @@ enum Item {
     Node(Id),
     /// Neighbours of one size across the run, which are trimmed with one cut. They stand in `Sawing::members`, and lie along this axis.
     Alike(Range<usize>, usize),
-    /// A part of a block: its row, and its size.
-    Member(usize, Size),
+    /// A part of a block: its row, its size, and the waste before it across the block.
+    Member(usize, Size, i64),
 }
 
 #[derive(Clone, Copy, Debug)]
@@ -199,9 +199,12 @@ impl Sawyer<'_> {
 
     /// Cuts `item` out of `piece` on `axis`.
     fn single(&mut self, item: Item, size: i64, axis: usize, piece: Piece) -> Option<Content> {
-        let is_fixed = matches!(item, Item::Member(..));
+        let (first, is_fixed) = (self.made.items.len(), matches!(item, Item::Member(..)));
+        if let Item::Member(.., before) = item {
+            self.add_waste(first, axis, before, true);
+        }
         self.made.items.push((size, item, Content::Waste));
-        self.run(self.made.items.len() - 1, axis, piece, is_fixed)
+        self.run(first, axis, piece, is_fixed)
     }
 
     /// Makes a run of the items from `first` on, and takes them off their stack. If it `is_fixed`, they keep their order
@@ -215,7 +218,7 @@ impl Sawyer<'_> {
         // One stage more may trim waste off a single part.
         let is_one_part = match items {
             [(_, Item::Node(id), _)] => self.forest[*id].is_leaf() && self.block(*id).is_none(),
-            _ => matches!(items, [(_, Item::Member(..), _)]),
+            _ => matches!(items, [(_, Item::Member(..), _)] | [.., (_, Item::Waste, _), (_, Item::Member(..), _)]),
         };
         if has_cuts && made.1 > problem.stages + u32::from(is_one_part) {
             return None;
@@ -266,7 +269,7 @@ impl Sawyer<'_> {
         if piece.may_be_flawed && !self.is_flawed(&piece) {
             let length = match item {
                 Item::Node(id) => self.forest[id].size[X],
-                Item::Member(_, size) => size[X],
+                Item::Member(_, size, before) => size[X] + if piece.size[X] > size[X] { before } else { 0 },
                 _ => -piece.corner[X],
             };
             self.made.work.reach = self.made.work.reach.max(piece.corner[X] + length);
@@ -290,8 +293,8 @@ impl Sawyer<'_> {
                 let size = forest[self.made.members[members.start]].size[across];
                 self.single(item, size, across, piece)
             }
-            Item::Member(_, size) if size != piece.size => self.single(item, size[across], across, piece),
-            Item::Member(row, _) => (!self.is_flawed(&piece)).then_some(Content::Part(row)),
+            Item::Member(_, size, _) if size != piece.size => self.single(item, size[across], across, piece),
+            Item::Member(row, ..) => (!self.is_flawed(&piece)).then_some(Content::Part(row)),
             Item::Node(id) if !forest[id].is_leaf() => {
                 let start = self.made.members.len();
                 self.made.members.extend(forest.children(id));
@@ -302,27 +305,57 @@ impl Sawyer<'_> {
             Item::Node(id) => {
                 let (size, kind) = (forest[id].size, &problem.kinds[forest[id].kind as usize]);
                 match kind.block.as_deref() {
-                    Some(block) if size == piece.size || self.parts_first(block, axis, &piece) => {
-                        let first = self.made.items.len();
-                        let item =
-                            |&(row, size): &(usize, Size)| (size[block.axis], Item::Member(row, size), Content::Waste);
-                        self.made.items.extend(block.members.iter().map(item));
-                        self.run(first, block.axis, piece, true)
-                    }
-                    _ if size != piece.size => self.single(item, size[across], across, piece),
-                    _ => (!self.is_flawed(&piece)).then_some(Content::Part(kind.part)),
+                    Some(block) => self.saw_block(block, id, axis, piece),
+                    None if size != piece.size => self.single(item, size[across], across, piece),
+                    None => (!self.is_flawed(&piece)).then_some(Content::Part(kind.part)),
                 }
             }
         }
     }
 
-    /// Whether a `block` in a slice along `axis` is parted before it is trimmed, rather than cut out whole first.
-    fn parts_first(&self, block: &Block, axis: usize, piece: &Piece) -> bool {
-        if block.axis == axis {
-            return piece.made.1 + u32::from(piece.made.0 != axis) + 2 > self.problem.stages;
+    /// Saws the `block` at the leaf `id` from a `piece` that was cut to its size along `axis`. It is cut out whole and then
+    /// parted, unless parting it first saves a turn or is all that the rules allow.
+    fn saw_block(&mut self, block: &Block, id: Id, axis: usize, piece: Piece) -> Option<Content> {
+        let (problem, size, across) = (self.problem, self.forest[id].size, 1 - block.axis);
+        let whole = |sawyer: &mut Self| sawyer.single(Item::Node(id), size[1 - axis], 1 - axis, piece);
+        let parted = |sawyer: &mut Self| {
+            let slack = piece.size[across] - size[across];
+            let pasts = problem
+                .defects_in(sawyer.stock, piece.corner, piece.size)
+                .map(|defect| defect[1][across] - piece.corner[across]);
+            let mut offsets = [0, slack].into_iter().chain(pasts).filter(|&offset| (0..=slack).contains(&offset));
+            offsets.find_map(|offset| {
+                sawyer.attempt(|sawyer| {
+                    let first = sawyer.made.items.len();
+                    let item = |&(row, size): &(usize, Size)| {
+                        (size[block.axis], Item::Member(row, size, offset), Content::Waste)
+                    };
+                    sawyer.made.items.extend(block.members.iter().map(item));
+                    sawyer.run(first, block.axis, piece, true)
+                })
+            })
+        };
+        let is_first_cut = piece.made.1 == 0 && problem.first_cut == Some(block.axis);
+        match size == piece.size {
+            true => parted(self),
+            false if block.axis != axis || is_first_cut => parted(self).or_else(|| whole(self)),
+            false => self.attempt(whole).or_else(|| parted(self)),
         }
-        !self.is_flawed(piece)
-            && block.members.iter().all(|(_, size)| self.problem.is_reached(block.axis, size[block.axis]))
+    }
+
+    /// Gives what `saw` does, and takes it all back if that fails.
+    fn attempt<T>(&mut self, saw: impl FnOnce(&mut Self) -> Option<T>) -> Option<T> {
+        let Sawing { runs, slices, items, work, .. } = &*self.made;
+        let (runs, slices, items, work) = (runs.len(), slices.len(), items.len(), *work);
+        let sawn = saw(self);
+        if sawn.is_none() {
+            self.made.runs.truncate(runs);
+            self.made.order.runs.truncate(runs);
+            self.made.slices.truncate(slices);
+            self.made.items.truncate(items);
+            self.made.work = work;
+        }
+        sawn
     }
 
     /// Finds an order for the items from `at` on, with waste between them, in which each can be sawn clear of the
@@ -342,31 +375,29 @@ impl Sawyer<'_> {
         gaps.sort_unstable();
         gaps.dedup();
         let choices = at..(end - usize::from(is_last_flush)).clamp(at + 1, at + CHOICES);
-        let mark = (self.made.runs.len(), self.made.slices.len(), self.made.work, self.made.items[at..].to_vec());
+        let items = self.made.items[at..].to_vec();
         for (gap, choice) in gaps.into_iter().flat_map(|gap| choices.clone().map(move |choice| (gap, choice))) {
             let twin = |item: &(i64, Item, Content)| match item.1 {
                 Item::Node(id) => Some((self.forest[id].size, self.forest[id].signature)),
                 _ => None,
             };
-            if choice > at && twin(&mark.3[choice - at]) == twin(&mark.3[choice - at - 1]) {
+            if choice > at && twin(&items[choice - at]) == twin(&items[choice - at - 1]) {
                 continue;
             }
             let Some(tries) = self.made.tries.checked_sub(1) else { return false };
             self.made.tries = tries;
-            self.made.items[at..=choice].rotate_right(1);
-            self.add_waste(at, axis, gap, true);
-            let (mut next, placed) = (rest, at + self.made.items.len() - end);
-            if (at..=placed).all(|at| self.fill(at, axis, &mut next))
-                && self.go_round_defects(placed + 1, axis, next, (slack - gap, is_last_flush))
-            {
+            let sawn = self.attempt(|sawyer| {
+                sawyer.made.items[at..=choice].rotate_right(1);
+                sawyer.add_waste(at, axis, gap, true);
+                let (mut next, placed) = (rest, at + sawyer.made.items.len() - end);
+                let is_placed = (at..=placed).all(|at| sawyer.fill(at, axis, &mut next));
+                (is_placed && sawyer.go_round_defects(placed + 1, axis, next, (slack - gap, is_last_flush)))
+                    .then_some(())
+            });
+            if sawn.is_some() {
                 return true;
             }
-            self.made.runs.truncate(mark.0);
-            self.made.order.runs.truncate(mark.0);
-            self.made.slices.truncate(mark.1);
-            self.made.work = mark.2;
-            self.made.items.truncate(at);
-            self.made.items.extend_from_slice(&mark.3);
+            self.made.items[at..].clone_from_slice(&items);
         }
         false
     }
