@@ -66,7 +66,7 @@ pub(super) fn run(arguments: &Arguments) -> Result<(), Failure> {
         input::check_destination(out, others, &arguments.job)?;
     }
     let (saved, revision) = revise(source, job)?;
-    let job = Arc::clone(&revision.job);
+    let (job, old) = (Arc::clone(&revision.job), saved.run.as_ref().and_then(|run| saved.sheets_of(&run.chosen)));
     let settings = Settings {
         method: arguments.method,
         time: arguments.time.map(|time| time.saturating_sub(start.elapsed())),
@@ -76,6 +76,9 @@ pub(super) fn run(arguments: &Arguments) -> Result<(), Failure> {
         parameters: arguments.parameters.iter().cloned().collect(),
         rules: arguments.rules.read_for(&[arguments.method])?,
         locked: revision.kept.clone(),
+        start: old
+            .filter(|_| arguments.method == Method::default())
+            .and_then(|old| revision.carry_over(&saved.project, &old)),
         ..Settings::default()
     };
     let control = stopped_by_interrupt();

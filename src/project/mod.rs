@@ -4,6 +4,7 @@
 //! its [`Sheet`]s holds a copy of its own layout, so no edit of the job changes what was cut. A run is given a
 //! [`Revision`]: an ordinary job whose plans begin with those sheets. [`PlanSheets`] finds them again in any plan.
 
+mod carrying;
 mod credit;
 mod identity;
 mod numbering;

@@ -111,6 +111,28 @@ impl PlanSheets {
         self.numbers[pattern].iter().filter(|&&number| self.is_locked(number)).count()
     }
 
+    /// The sheets still to be cut that `old`, a plan of an earlier run, does not have under the same numbers.
+    pub(crate) fn changed_since(&self, old: &Self) -> Vec<usize> {
+        let patterns = old.numbers.iter().enumerate();
+        let was: HashMap<usize, usize> =
+            patterns.flat_map(|(index, own)| own.iter().map(move |&number| (number, index))).collect();
+        let (mut changed, mut verdicts) = (Vec::new(), HashMap::new());
+        for (index, numbers) in self.numbers.iter().enumerate() {
+            let mut is_same = |before: usize| {
+                let holds = || {
+                    self.revision.holds(&self.plan.patterns[index], &old.revision.layout(&old.plan.patterns[before]))
+                };
+                *verdicts.entry((index, before)).or_insert_with(holds)
+            };
+            changed.extend(
+                numbers.iter().filter(|&&number| {
+                    !self.is_cut(number) && !was.get(&number).is_some_and(|&before| is_same(before))
+                }),
+            );
+        }
+        changed
+    }
+
     /// The numbers of the sheets that are still to be cut.
     pub(crate) fn remaining(&self) -> impl Iterator<Item = usize> + '_ {
         self.numbers.iter().flatten().copied().filter(|&number| !self.is_cut(number))

@@ -53,7 +53,8 @@ impl Bench {
         let (revision, released) = Revision::new(&self.0.project);
         self.project().release(released.clone());
         let locked = revision.kept.clone();
-        let settings = Settings { evaluations: Some(40), threads: Some(1), locked, ..Settings::default() };
+        let start = self.0.run.as_ref().and_then(|_| revision.carry_over(&self.0.project, &self.sheets()));
+        let settings = Settings { evaluations: Some(40), threads: Some(1), locked, start, ..Settings::default() };
         let front = solve(&revision.job, &settings).unwrap();
         let chosen = Arc::clone(&front.plans[0]);
         self.0.run = Some(SavedRun { revision: Arc::new(revision), front, chosen, is_picked: true });
@@ -188,6 +189,21 @@ fn locked_and_cut_sheets_keep_their_numbers() {
 
     bench.edit(|job| job.parts.retain(|part| !before.contains(&part.name)));
     assert_eq!((bench.solve(), bench.sheet(4).1[0]), (vec![2], format!("{} (not needed)", before[1]).as_str()));
+}
+
+#[test]
+fn the_sheets_that_are_printed_are_carried_over_under_their_numbers() {
+    let sides = (0..8).map(|index| part(&format!("P{index}"), 350 + 10 * index, 490, 1));
+    let mut bench = Bench::solved(job(sides.collect()));
+    bench.cut([2]).unwrap();
+    let names = |bench: &Bench| [1, 3, 4].map(|number| bench.sheet(number).1.join(" "));
+    let before = names(&bench);
+    bench.edit(|job| job.parts.insert(0, part("Late", 100, 100, 1)));
+    let (revision, old) = (Revision::new(&bench.0.project).0, bench.sheets());
+    let front = revision.carry_over(&bench.0.project, &old).unwrap();
+    bench.0 = bench.0.clone().with_front(revision, front);
+    assert_eq!((names(&bench), bench.sheet(5)), (before, ("Leftover of sheet 2", vec!["Late"])));
+    assert_eq!(bench.sheets().changed_since(&old), [5]);
 }
 
 #[test]

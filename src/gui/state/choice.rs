@@ -38,6 +38,9 @@ pub(crate) struct Choice {
     pub(crate) sheets: Option<Arc<PlanSheets>>,
     /// Those of the last chosen plan that held every cut sheet.
     pub(crate) being_cut: Option<Arc<PlanSheets>>,
+    /// The plan that was being cut when the rest was last planned again, and the chosen plan's sheets that differ.
+    pub(super) replaced: Option<Arc<PlanSheets>>,
+    pub(crate) changed: Vec<usize>,
     /// The plan that the latest plan by hand began as.
     pub(super) before_hand: Option<Arc<Plan>>,
     /// The row of the open job's parts that stands out in every pattern.
@@ -140,7 +143,12 @@ impl State {
             (pin.rated, pin.rates) = (Rated::new(&pin.job, &rates, &pin.rated.plan), rates.clone());
         }
         let chosen = run.chosen().cloned();
-        self.choice.sheets = chosen.and_then(|plan| self.sheets_of(&plan));
+        let sheets = chosen.and_then(|plan| self.sheets_of(&plan));
+        if sheets.as_ref().map(Arc::as_ptr) != self.choice.sheets.as_ref().map(Arc::as_ptr) {
+            let both = sheets.as_ref().zip(self.choice.replaced.as_ref());
+            self.choice.changed = both.map(|(new, old)| new.changed_since(old)).unwrap_or_default();
+        }
+        self.choice.sheets = sheets;
         if let Some(sheets) = self.choice.sheets.as_ref().filter(|sheets| sheets.missing.is_empty()) {
             self.choice.being_cut = Some(Arc::clone(sheets));
         }

@@ -5,7 +5,7 @@
 use std::sync::Arc;
 
 use crate::decide::{Appraisal, Limits};
-use crate::model::{Job, Pattern, Plan, Rates};
+use crate::model::{Job, Measure, Pattern, Plan, Rates};
 use crate::project::Revision;
 use crate::run::{self, History, Message, Settings, SolveError, Worker};
 use crate::solvers::{Focus, Generation};
@@ -37,6 +37,8 @@ pub(crate) struct Run {
     pub(super) latest: Option<Generation>,
     pub(super) rewound: Option<Arc<Generation>>,
     pub(super) picked: Option<Arc<Plan>>,
+    /// The plan that keeps the uncut sheets of the one before.
+    pub(super) carried: Option<Arc<Plan>>,
     /// Of the shown front.
     pub(super) appraisal: Option<Appraisal>,
     /// Whether the search was told to keep within the limits.
@@ -56,6 +58,7 @@ impl Run {
             latest: None,
             rewound: None,
             picked: None,
+            carried: None,
             appraisal: None,
             has_aim: false,
         }
@@ -118,11 +121,21 @@ impl Run {
     }
 
     pub(crate) fn has_pick(&self) -> bool {
-        self.picked.is_some()
+        self.picked.is_some() || self.carried().is_some()
+    }
+
+    /// The carried plan, while no plan beats it or takes fewer sheets. Until then, what is printed holds.
+    pub(crate) fn carried(&self) -> Option<&Arc<Plan>> {
+        let (plan, appraisal) = (self.carried.as_ref()?, self.appraisal()?);
+        let fewest = appraisal.range(Measure::Sheets.into()).map(|(fewest, _)| fewest);
+        (appraisal.place_of(plan).is_some() && plan.value(Measure::Sheets) == fewest).then_some(plan)
     }
 
     pub(crate) fn chosen(&self) -> Option<&Arc<Plan>> {
-        self.picked.as_ref().or_else(|| self.appraisal().map(|appraisal| &appraisal.front.plans[appraisal.suggested]))
+        self.picked
+            .as_ref()
+            .or(self.carried())
+            .or_else(|| self.appraisal().map(|appraisal| &appraisal.front.plans[appraisal.suggested]))
     }
 
     /// Where the chosen plan is in the shown front, unless the search has left it behind.

@@ -7,9 +7,9 @@ use super::run::focus_of;
 use super::{Document, Phase, Run, RunCommand, State};
 use crate::gui::kit::widgets::Tone;
 use crate::model::{Front, Job};
-use crate::project::{Project, Revision, SavedRun, adopt_sole_material};
+use crate::project::{PlanSheets, Project, Revision, SavedRun, adopt_sole_material};
 use crate::run::{Settings, SolveError, Worker};
-use crate::solvers::{Control, Generation};
+use crate::solvers::{Control, Generation, Method};
 
 const MOST_EARLIER: usize = 5;
 
@@ -174,14 +174,19 @@ impl State {
         });
         if !notes.is_empty() {
             self.tell(Tone::Warning, notes.join("; "));
-        } else if self.project().is_some_and(|project| project.has_cut_sheets()) {
-            self.tell(Tone::Info, "sheets that are not cut or locked may change, so print them again".to_owned());
         }
         self.choice.lit = None;
+        // Running twice in a row does not make the paper any newer.
+        if self.runs.is_stale || self.choice.replaced.is_none() {
+            let is_under_way = self.project().is_some_and(|project| project.has_cut_sheets());
+            self.choice.replaced = self.choice.being_cut.clone().filter(|_| is_under_way);
+        }
         let before =
             self.runs.present.as_ref().filter(|run| beginning == Beginning::Onward && run.takes_plans_of(&job));
         let start = before.and_then(Run::latest).map(|generation| generation.front.clone());
-        let settings = Settings { start, locked, ..self.settings.clone() };
+        let carried = self.carry_over(&revision).filter(|_| start.is_none());
+        let printed = carried.as_ref().map(|front| Arc::clone(&front.plans[0]));
+        let settings = Settings { start: start.or(carried), locked, ..self.settings.clone() };
         let focus = before.and_then(Run::appraisal).and_then(focus_of);
         // With the same goals and locks, the front and the pick stay in sight from the first moment.
         let kept = before.filter(|run| !self.runs.is_stale && run.locked() == settings.locked);
@@ -196,5 +201,13 @@ impl State {
         let worker = Worker::spawn_under(control, Job::clone(&job), settings.clone(), self.background.waker());
         let run = self.runs.begin(Arc::new(revision), settings);
         (run.worker, run.latest, run.picked, run.has_aim) = (Some(worker), latest, picked, has_aim);
+        run.carried = printed;
+    }
+
+    /// The plan that is being cut, as plans of `revision`.
+    fn carry_over(&self, revision: &Revision) -> Option<Front> {
+        let (project, old) = self.project().zip(self.choice.being_cut.as_ref())?;
+        let old = PlanSheets::new(project, &old.revision, &old.plan);
+        (self.settings.method == Method::default()).then(|| revision.carry_over(project, &old)).flatten()
     }
 }

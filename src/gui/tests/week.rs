@@ -146,7 +146,7 @@ fn a_week_from_the_quote_to_the_next_job() {
     window.type_in("Shelf\t500\t200\t1\tWhite 18\n");
     window.click("Plan the rest");
     window.wait_for_rest();
-    window.press(Key::Home);
+    assert!(window.shows("to print"));
     let mut window = window.restarted();
     window.click("Restore");
     assert_eq!((figures(&window), white(&window)), ([6.0, 300.0], as_cut));

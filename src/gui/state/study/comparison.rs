@@ -7,7 +7,7 @@ use crate::gui::state::Design;
 use crate::model::Job;
 use crate::solvers::Method;
 use crate::solvers::published::gomez::{Heuristic, RuleFront};
-use crate::study::{self, Analysis, Progress, StudyWorker};
+use crate::study::{Analysis, Progress, StudyWorker};
 
 #[derive(Default)]
 pub(crate) struct Comparison {

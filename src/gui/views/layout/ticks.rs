@@ -56,6 +56,12 @@ pub(super) fn summary(
             format!("The machine was set otherwise for {omitted}, so this plan and its figures are of the rest.");
         widgets::badge(ui, &format!("Without {omitted}"), Colours::of(ui).warning).on_hover_text(about);
     }
+    if !state.choice.changed.is_empty() && large.is_none() && sheets.revision.omitted.is_empty() {
+        let changed = &state.choice.changed;
+        let about =
+            format!("New or changed since the rest was planned again: {}", named(&sheets.revision.job, changed));
+        widgets::badge(ui, &format!("{} to print", changed.len()), Colours::of(ui).accent).on_hover_text(about);
+    }
     large.into_iter().filter(|_| !is_finished).for_each(|index| count(ui, sheets, index, commands));
     widgets::from_right(ui, |ui| {
         let actions: &[Action] = if is_finished { &[Action::Finish] } else { &[Action::Finish, Action::Losses] };
