@@ -54,7 +54,7 @@ pub(crate) fn has_sheets(job: &Job) -> bool {
 
 /// Such as `sheets 3–5`, or for strips and runs of roll, `patterns 3–5`.
 pub(crate) fn named(job: &Job, numbers: &[usize]) -> String {
-    let noun = if has_sheets(job) { "sheet" } else { "pattern" };
+    let noun = if has_sheets(job) { job.stock_noun() } else { "pattern" };
     format!("{noun}{} {}", if numbers.len() == 1 { "" } else { "s" }, Numbering::list(numbers.iter().copied()))
 }
 

@@ -4,7 +4,7 @@
 use std::collections::{BTreeSet, HashMap};
 use std::sync::Arc;
 
-use super::{Layout, Project, Revision};
+use super::{Layout, Project, Revision, named};
 use crate::drawing::Numbering;
 use crate::model::{Plan, limits};
 
@@ -86,10 +86,10 @@ impl PlanSheets {
 
     /// Why this is not the plan to cut from, if it is not.
     pub(crate) fn caution(&self) -> Option<String> {
-        let missing = Numbering::list(self.missing.iter().copied());
+        let missing = named(&self.revision.job, &self.missing);
         match self.revision.is_current(&self.project) {
             false => Some("This plan is out of date: the job has changed since it was found.".to_owned()),
-            true => (!missing.is_empty()).then(|| format!("This plan lacks sheets that are cut already: {missing}.")),
+            true => (!self.missing.is_empty()).then(|| format!("This plan lacks {missing}, cut already.")),
         }
     }
 

@@ -209,7 +209,8 @@ impl<'a> Draft<'a> {
         spare.sort_by_key(|(.., rect)| Reverse(rect.area()));
         let most = limits::STOCK_KINDS.min(self.job.stock.len() + MOST_LEFTOVERS);
         for (leftover, layout, rect) in spare {
-            let (name, material) = (format!("Leftover of sheet {}", leftover.sheet), self.project.material_of(layout));
+            let (name, material) =
+                (format!("Leftover of {} {}", self.job.stock_noun(), leftover.sheet), self.project.material_of(layout));
             let stock = Stock { name, material: material.to_owned(), ..layout.leftover_as_stock(&rect) };
             if self.job.stock.len() < most && wanted.iter().any(|part| self.job.fits(part, &stock)) {
                 self.add_stock(stock, Origin { leftover: Some(leftover), ..layout.origin });

@@ -16,6 +16,7 @@ mod library;
 mod lists;
 mod methods;
 mod nesting;
+mod project;
 mod rectangles;
 mod rolls;
 mod saw;

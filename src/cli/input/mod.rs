@@ -18,7 +18,7 @@ pub(super) use self::flags::JobFlags;
 use self::lists::Source;
 use super::outcome::{Failure, Status, tell};
 use crate::formats::import::{self, Holds, List, Opened};
-use crate::formats::native::{Supplied, is_project_path, read_project};
+use crate::formats::native::Supplied;
 use crate::model::{Cutter, Job, Stock, Task, Unit, limits};
 use crate::notation;
 use crate::project::adopt_sole_material;
@@ -134,9 +134,6 @@ impl<'a> Inputs<'a> {
         let mut inputs =
             Self { job: None, own_task: None, sources: Vec::new(), drawings: Drawings::default(), defects: None };
         let open = |path: &Path| {
-            if is_project_path(path) {
-                return read_project(path).map(|saved| Opened::Job(Job::clone(&saved.project.job)));
-            }
             let opened = import::open_alone(path, Supplied { task: flags.task, unit: flags.unit })?;
             if paths.len() + flags.stock_list.len() == 1 { import::with_other_half(path, opened) } else { Ok(opened) }
         };

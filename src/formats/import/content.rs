@@ -51,7 +51,9 @@ pub(super) fn recognise(
     let is_json = opening.starts_with('{') || opening.strip_prefix('[').is_some_and(opens_json_value);
     let keys =
         if is_json { serde_json::from_str(&text).unwrap_or_else(|_| Keys::in_broken(&text)) } else { Keys::default() };
-    if keys.plans.is_some() {
+    if keys.project.and(keys.ids).is_some() {
+        return Err(ReadError::Unsupported("this is a Cutfront project: give its name the ending .cutfront"));
+    } else if keys.plans.is_some() {
         return native::parse_front(&native::text_of(&bytes).map_err(ReadError::invalid)?)
             .map(Opened::Front)
             .map_err(ReadError::invalid);
@@ -135,6 +137,8 @@ fn opens_ron(text: &str) -> bool {
 #[derive(Default, Deserialize)]
 struct Keys {
     plans: Option<IgnoredAny>,
+    project: Option<IgnoredAny>,
+    ids: Option<IgnoredAny>,
     #[serde(rename = "Objects")]
     objects: Option<IgnoredAny>,
     items: Option<IgnoredAny>,
@@ -151,7 +155,7 @@ impl Keys {
             objects: key("\"Objects\""),
             items: key("\"allowed_orientations\""),
             strip_height: key("\"items\""),
-            bins: None,
+            ..Self::default()
         }
     }
 }

@@ -84,9 +84,9 @@ impl Window {
         self.settle();
     }
 
-    fn export(&mut self, kind: &str, name: &str) -> String {
-        self.shortcut(Key::E);
-        self.click(kind);
+    /// Clicks its way to an export, and returns what that writes.
+    fn export(&mut self, clicks: &[&str], name: &str) -> String {
+        clicks.iter().for_each(|name| self.click(name));
         self.click("Choose where…");
         self.give_path(&self.path(name));
         std::fs::read_to_string(self.path(name)).unwrap()
@@ -123,6 +123,11 @@ fn a_week_from_the_quote_to_the_next_job() {
     window.apply(Command::Choose(ChoiceCommand::Limit(Measure::Sheets.into(), Some(6.0))));
     let figures = |window: &Window| [Measure::Sheets, Measure::Cost].map(|measure| window.chosen(measure));
     assert_eq!(figures(&window), [6.0, 300.0]);
+    let quote = window.export(&["Export…", "Quote (CSV)"], "quote.csv");
+    assert!(
+        ["Total,,,,,300.00", "Customer,North,10,", "Customer,South,12,"].iter().all(|line| quote.contains(line)),
+        "{quote}"
+    );
     window.save_as("kitchens");
 
     // Tuesday: four sheets are cut, the oak among them.
@@ -160,7 +165,7 @@ fn a_week_from_the_quote_to_the_next_job() {
     // Thursday: the job is finished, by mistake and then for good.
     let mut window = window.next_day("kitchens.cutfront");
     let listed: u32 = {
-        let list = window.export("Keep offcuts", "offcuts.csv");
+        let list = window.export(&["Keep offcuts…"], "offcuts.csv");
         let quantity = list.lines().next().unwrap().split(',').position(|title| title == "Quantity").unwrap();
         list.lines().skip(1).map(|line| line.split(',').nth(quantity).unwrap().parse::<u32>().unwrap()).sum()
     };

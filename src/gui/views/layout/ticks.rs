@@ -24,8 +24,8 @@ pub(super) fn button(ui: &mut Ui, sheets: &Arc<PlanSheets>, index: usize, comman
     let numbers = &sheets.numbers[index];
     let next = numbers.iter().copied().find(|&number| !sheets.is_cut(number));
     let Some(number) = next.or(numbers.last().copied()) else { return };
-    let name =
-        if next.is_some() { format!("Tick sheet {number} off as cut") } else { format!("Untick sheet {number}") };
+    let sheet = named(&sheets.revision.job, &[number]);
+    let name = if next.is_some() { format!("Tick {sheet} off as cut") } else { format!("Untick {sheet}") };
     if widgets::check(ui, &mut next.is_none(), "").accessible_name(&name).on_hover_text(name).clicked() {
         commands.record(match next {
             Some(_) => ProgressCommand::Cut(Arc::clone(sheets), [number].into()),
@@ -47,7 +47,7 @@ pub(super) fn summary(
     let text = match sheets.remaining().count() {
         _ if is_finished => "Finished".to_owned(),
         rest if sheets.missing.is_empty() => format!("{cut} of {} cut", cut + rest),
-        _ => format!("{} cut", counted(cut as u64, "sheet")),
+        _ => format!("{} cut", counted(cut as u64, sheets.revision.job.stock_noun())),
     };
     ui.label(text);
     if !sheets.revision.omitted.is_empty() {
