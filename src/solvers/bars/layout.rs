@@ -51,6 +51,8 @@ impl BarPattern {
         let is_clean = room.defects.iter().all(|&(_, end)| end <= reached);
         let leftover = if is_clean { (room.end - reached).max(0) } else { 0 };
         let cuts = parts - u32::from(reached - problem.kerf == room.end) + u32::from(reached > room.start + load);
+        // A contour cutter pierces once for each part.
+        let cuts = if problem.lists_cuts { cuts } else { parts };
         Some(Self { stock, counts, repeat, load, leftover, cuts, fences: fences.min(cuts) })
     }
 

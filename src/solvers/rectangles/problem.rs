@@ -6,7 +6,7 @@
 use std::collections::{HashMap, HashSet};
 use std::sync::Arc;
 
-use crate::geometry::{Axis, Length, Rect};
+use crate::geometry::{Axis, Length, Rect, common_divisor};
 use crate::model::{self, Cutter, Job, Measure, Tariff, Task, Totals, limits};
 use crate::solvers::kernel::{self, Figures, Material, Objectives};
 
@@ -217,7 +217,7 @@ impl Problem {
             kerf,
             stages: job.machine.max_stages.filter(|_| is_staged).map_or(DEEPEST, |stages| stages.min(DEEPEST)),
             stack: job.machine.stack,
-            pitch: kinds.iter().flat_map(|kind| kind.size).fold(0, greatest_common_divisor),
+            pitch: kinds.iter().flat_map(|kind| kind.size).fold(0, common_divisor),
             part_count,
             typical_area,
             has_rules,
@@ -347,8 +347,4 @@ pub(crate) fn area(size: Size) -> f64 {
 
 pub(crate) fn exact_area(size: Size) -> i128 {
     i128::from(size[X]) * i128::from(size[Y])
-}
-
-fn greatest_common_divisor(a: i64, b: i64) -> i64 {
-    if b == 0 { a } else { greatest_common_divisor(b, a % b) }
 }

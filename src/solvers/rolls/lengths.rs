@@ -5,6 +5,7 @@
 
 use super::problem::{RollProblem, Run};
 use super::tableau::Tableau;
+use crate::geometry::common_divisor;
 
 /// A count of pieces this close to a whole number is that number.
 const WHOLE: f64 = 1e-6;
@@ -276,8 +277,4 @@ fn round_down(number: f64) -> f64 {
 /// Rounds up, and gives zero for what is negative.
 pub(crate) fn divide_up(amount: i64, divisor: i64) -> i64 {
     (amount.max(0) + divisor - 1) / divisor
-}
-
-pub(super) fn common_divisor(a: i64, b: i64) -> i64 {
-    if b == 0 { a } else { common_divisor(b, a % b) }
 }

@@ -2,9 +2,8 @@
 //!
 //! Every measure of a roll plan but the setups rises with one sum over its runs, of length times a rate for the roll.
 
-use super::lengths::common_divisor;
 use super::problem::RollProblem;
-use crate::geometry::Length;
+use crate::geometry::{Length, common_divisor};
 use crate::model::{Job, Measure, Stock, Values};
 use crate::solvers::kernel::{Figures, Material, Objectives};
 

@@ -3,8 +3,8 @@
 use super::super::Subject;
 use super::super::table::Column::{BoldNumber, Number};
 use super::super::table::{self, SHADE, Table, WHOLE};
-use super::Fonts;
 use super::document::{Document, PALETTE};
+use super::{Fonts, bars};
 use crate::drawing::{Colouring, Frame, Shape, Text, Weight, font, tables};
 use crate::geometry::{Axis, Length};
 use crate::model::{Cutter, Job, Measure, Tariff, Task};
@@ -28,7 +28,7 @@ pub(super) fn summary(document: &mut Document<'_>, subject: &Subject<'_>, fonts:
     document.table("Stock to pull", PALETTE.ink, &stock(subject));
     if job.task == Task::Rolls {
         document.table("Orders", PALETTE.ink, &table::orders(subject));
-    } else if subject.plan.patterns.len() > 1 || job.task == Task::Fill {
+    } else if subject.plan.patterns.len() > 1 || matches!(job.task, Task::Fill | Task::Bars) {
         document.narrow_table("Parts", &parts(subject));
     }
     document.table("Edge banding, as cut and without overhang", PALETTE.ink, &banding(subject));
@@ -53,6 +53,9 @@ fn settings(job: &Job) -> String {
 /// How to read the pages that follow.
 fn key(subject: &Subject<'_>) -> String {
     let job = subject.job;
+    if job.is_bars() {
+        return bars::key(subject);
+    }
     let mut key = "Sizes are length × width, as cut. Hatching is waste. ".to_owned();
     if job.task != Task::Rolls && job.parts.iter().any(|part| part.enabled && !job.may_turn(part)) {
         key += "The grain runs from left to right; ↔ marks a part whose length must follow it. ";
@@ -107,7 +110,11 @@ pub(super) fn headlines(document: &mut Document<'_>, figures: &[(&str, String)])
 fn stock(subject: &Subject<'_>) -> Table {
     let job = subject.job;
     let is_open = job.task.has_open_length();
-    let (size, amount) = if is_open { ("Width", "Length") } else { ("Size", "Sheets") };
+    let (size, amount) = match job.task {
+        Task::Bars => ("Length", "Bars"),
+        _ if is_open => ("Width", "Length"),
+        _ => ("Size", "Sheets"),
+    };
     let columns = [
         ("Stock", WHOLE),
         ("Material", WHOLE),

@@ -5,7 +5,7 @@ use crate::geometry::{Length, Rounding};
 use crate::gui::grid::tags::has_materials;
 use crate::gui::kit::field::read_size;
 use crate::gui::kit::icons::Icon;
-use crate::model::{Job, Part, Place, Tags, Task, Turn, Unit, limits};
+use crate::model::{BAR_WIDTH, Job, Part, Place, Tags, Task, Turn, Unit, limits};
 use crate::notation::{self, Style};
 
 /// In the order of [`Turn::ALL`].
@@ -81,7 +81,8 @@ impl Row for Part {
 
     fn blank(job: &Job) -> Self {
         let material = job.parts.last().map(|part| &part.material).or(job.stock.first().map(|stock| &stock.material));
-        Self { material: material.cloned().unwrap_or_default(), ..Self::rectangle(Length::ZERO, Length::ZERO) }
+        let width = if job.is_bars() { BAR_WIDTH } else { Length::ZERO };
+        Self { material: material.cloned().unwrap_or_default(), ..Self::rectangle(Length::ZERO, width) }
     }
 
     fn columns(job: &Job, asked: &Asked) -> Vec<Column<Self>> {
@@ -128,6 +129,9 @@ impl Row for Part {
             let sides = Kind::Bands(|part: &Self| part.banding.sides().map(|band| band.is_some()));
             columns.push(new("banding", "Band", 38.0, sides).about("The edges that get edge banding"));
         }
+        if job.is_bars() {
+            columns.retain(|column| !matches!(column.field, "width" | "turn" | "banding"));
+        }
         columns
     }
 
@@ -161,7 +165,10 @@ impl Row for Part {
 
     fn warning(job: &Job, row: usize) -> Option<String> {
         let part = &job.parts[row];
-        let has_stock = job.stock.iter().any(|stock| stock.width > Length::ZERO);
+        let has_stock = job
+            .stock
+            .iter()
+            .any(|stock| if job.is_bars() { stock.length.is_some() } else { stock.width > Length::ZERO });
         let is_left_out = part.is_on() && has_stock && !job.fits_some_stock(part);
         is_left_out.then(|| format!("this part will be left out, because {}", job.why_unplaced(row)))
     }

@@ -54,7 +54,7 @@ pub(super) fn show(ui: &mut Ui, state: &State, commands: &mut Commands) {
                 quote::terms(ui, &project.job, quote, commands);
             } else if shown.can_separate() {
                 let cut = state.options_for_chosen(job).numbering.map_or(0, |numbering| numbering.cut_count());
-                sheets(ui, shown, plan, cut, &mut options);
+                sheets(ui, &front.job, shown, plan, cut, &mut options);
             }
         });
     });
@@ -106,16 +106,17 @@ fn settings(ui: &mut Ui, kind: Kind, options: &mut Options) {
 }
 
 /// Which sheets go into which files, when `cut` of them are cut. A choice that is in force is always in sight.
-fn sheets(ui: &mut Ui, kind: Kind, plan: &Plan, cut: usize, options: &mut Options) {
+fn sheets(ui: &mut Ui, job: &Job, kind: Kind, plan: &Plan, cut: usize, options: &mut Options) {
     let (patterns, all) = (plan.patterns.len(), plan.patterns.iter().map(|pattern| pattern.repeat as usize).sum());
     if all > 1 || options.sheets.is_some() {
-        let field = Field::new("Sheets", "The number of a sheet, or a range such as 3-8").hint("all");
+        let [name, about] = ["Sheets", "The number of a sheet, or a range such as 3-8"].map(|text| job.worded(text));
+        let field = Field::new(&name, &about).hint("all");
         let read = |text: &str| Options::read_sheets(text).map_err(|problem| problem.to_string());
         let wanted = field.show(ui, &options.sheets_text(), |text| field::optional(text, read));
         options.sheets = wanted.unwrap_or(options.sheets.take());
     }
     if cut > 0 {
-        let left = tables::counted(usize::saturating_sub(all, cut) as u64, "sheet");
+        let left = tables::counted(usize::saturating_sub(all, cut) as u64, job.stock_noun());
         widgets::check(ui, &mut options.only_remaining, &format!("Only what remains: {left}"));
     }
     if (patterns > 1 || options.separate) && kind != Kind::MachineSvg {
@@ -152,7 +153,7 @@ pub(super) fn show_offcuts(ui: &mut Ui, state: &State, commands: &mut Commands) 
 fn least_size(ui: &mut Ui, job: &Job, least: LeastOffcut) -> Option<LeastOffcut> {
     let about = "A smaller leftover is waste, whichever way it lies";
     let length = Field::new("Least length", about).margin(ui, least.length, job.unit);
-    let width = Field::new("Least width", about).margin(ui, least.width, job.unit);
+    let width = if job.is_bars() { None } else { Field::new("Least width", about).margin(ui, least.width, job.unit) };
     length
         .or(width)
         .map(|_| LeastOffcut { length: length.unwrap_or(least.length), width: width.unwrap_or(least.width) })

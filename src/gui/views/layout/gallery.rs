@@ -13,6 +13,7 @@ use crate::gui::kit::picture;
 use crate::gui::kit::theme::{self, Colours};
 use crate::gui::kit::widgets::{one_line, paint_text};
 use crate::gui::state::Commands;
+use crate::notation;
 use crate::project::{PlanSheets, has_sheets};
 
 const GAP: f32 = 8.0;
@@ -119,7 +120,12 @@ fn show_card(
     let stock = Some(job.stock[pattern.stock].name.clone()).filter(|name| !name.is_empty());
     let source = sheets.revision.stock[pattern.stock].leftover.map(|leftover| format!("From sheet {}", leftover.sheet));
     let name = source.or(stock).unwrap_or_else(|| tables::stock_label(job, pattern.stock));
-    let name = if job.is_bars() { tables::describe(job, pattern, scene.kept_area) } else { name };
+    let name = match job.stock[pattern.stock].length.filter(|_| job.is_bars()) {
+        Some(length) => {
+            format!("{} · {}", tables::stock_label(job, pattern.stock), notation::brief_length_with_unit(length, job))
+        }
+        None => name,
+    };
     paint_text(painter, after.with_max_x(after.right() - amount_width), Align::Min, &name, other, colours.weak);
 
     let size = drawn.size(index) * scale;

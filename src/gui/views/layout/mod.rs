@@ -200,7 +200,7 @@ fn lit_part(ui: &mut Ui, drawn: &Drawn, sheets: &PlanSheets, part: usize, comman
         count => format!(
             "{} in {count} {}",
             words::grouped(made),
-            if has_sheets(&drawn.job) { "sheets" } else { "patterns" }
+            drawn.job.worded(if has_sheets(&drawn.job) { "sheets" } else { "patterns" })
         ),
     };
     widgets::dot(ui, picture::part_colour(ui, part));
