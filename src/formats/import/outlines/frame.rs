@@ -6,6 +6,8 @@ use crate::geometry::Vector;
 
 /// The share of a frame that a title block leaves free, at least.
 const FREE: f64 = 0.7;
+/// Holes seldom take more than this share of a plate.
+const WELL_USED: f64 = 0.15;
 
 /// The closed rings directly in `parent`, or in none.
 fn children(rings: &[Ring], parent: Option<usize>) -> impl Iterator<Item = usize> {
@@ -23,9 +25,14 @@ pub(super) fn plain(rings: &[Ring]) -> Option<usize> {
     only_box(rings, None).filter(is_whole).filter(|&frame| children(rings, Some(frame)).next().is_some())
 }
 
-/// A plate seldom has parts in its holes, and a sheet often has holes in its parts.
+/// A plate seldom has parts in its holes, and a sheet often has holes in its parts, or large shapes in another pen.
 pub(super) fn is_likely(rings: &[Ring], frame: usize) -> bool {
-    rings.iter().any(|ring| ring.area > 0.0 && ring.parent.is_some_and(|parent| rings[parent].parent == Some(frame)))
+    let in_other_pens =
+        children(rings, Some(frame)).filter(|&at| rings[at].trace.origin.pen != rings[frame].trace.origin.pen);
+    in_other_pens.map(|at| rings[at].area).sum::<f64>() > WELL_USED * rings[frame].area
+        || rings
+            .iter()
+            .any(|ring| ring.area > 0.0 && ring.parent.is_some_and(|parent| rings[parent].parent == Some(frame)))
 }
 
 /// The field that holds the parts, if they lie in a frame from which boxes with words in them are ruled off.

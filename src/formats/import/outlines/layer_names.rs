@@ -18,7 +18,7 @@ const WORDS: [(Purpose, &str); 7] = [
     ),
     (
         Purpose::Work(Pocket),
-        "pocket pockets pocketing rebate* rabbet* dado* groove* counterbore* tasche taschen poche* cajeado tasca карман*",
+        "pocket pockets pocketing recess* rebate* rabbet* dado* groove* counterbore* tasche taschen poche* cajeado tasca карман*",
     ),
     (
         Purpose::Work(Drill),
@@ -126,8 +126,11 @@ pub(super) fn depth(name: &str) -> Option<(f64, Option<f64>)> {
         };
         let point = if before.ends_with('.') && !digits.contains('.') { "0." } else { "" };
         let number = format!("{point}{}", digits.replace([',', '_'], ".")).parse().ok().filter(|number| *number > 0.0);
+        // A number after the Z is the depth, and this one is not.
+        let is_before_z = suffix == "z"
+            && !after.trim_start_matches(['z', '-', ' ', '=']).starts_with(|each: char| each.is_ascii_digit());
         let is_named =
-            is_in("z depth deep tiefe", &lead) || suffix == "z" || tail.iter().take(2).any(|word| word == "deep");
+            is_in("z depth deep tiefe", &lead) || is_before_z || tail.iter().take(2).any(|word| word == "deep");
         // Half of a fraction is no depth.
         let number = number.filter(|_| !before.ends_with('/') && !after.starts_with('/'));
         if is_named && let Some(number) = number {
@@ -182,6 +185,8 @@ mod tests {
             ("OCL_PART___12_500Z", Some((12.5, None))),
             ("Tasche Z-4,5", Some((4.5, None))),
             ("Drill 5mm 12mm deep", Some((12.0, Some(1.0)))),
+            ("DRILL_D8_Z12", Some((12.0, None))),
+            ("T1_Z-4.5", Some((4.5, None))),
             ("DRILL_5MM", None),
             ("Pocket 1/4in", None),
             ("Pocket 2", None),

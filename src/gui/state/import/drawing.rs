@@ -5,7 +5,7 @@ use std::collections::BTreeSet;
 use super::{Joining, has_sizes};
 use crate::drawing::Figure;
 use crate::formats::import::{
-    self, Assignment, Drawing, DrawingOptions, Found, List, Options, Order, Purpose, Rule, UnitDoubt,
+    self, Assignment, Drawing, DrawingOptions, Found, List, Options, Order, Purpose, Rule, Scale, UnitDoubt,
 };
 use crate::geometry::curve::chords;
 use crate::geometry::{Length, Vector};
@@ -49,6 +49,9 @@ pub(crate) struct DrawingFile {
     pub(crate) drawing: Drawing,
     /// The rules that are kept beside it.
     kept: Vec<Rule>,
+    /// Its own unit, where that differs from the one for all.
+    pub(crate) scale: Option<Scale>,
+    pub(crate) drops_frame: bool,
     /// What it comes to under `read_with`. That is empty if there is a `problem`.
     pub(crate) found: Found,
     pub(crate) problem: Option<String>,
@@ -85,8 +88,18 @@ impl Picture {
 }
 
 impl DrawingFile {
-    fn read(&mut self, options: &DrawingOptions) {
-        let options = DrawingOptions { remembered: [&options.remembered[..], &self.kept].concat(), ..options.clone() };
+    /// `common` with what is its own.
+    pub(crate) fn options(&self, common: &DrawingOptions) -> DrawingOptions {
+        DrawingOptions {
+            remembered: [&common.remembered[..], &self.kept].concat(),
+            scale: self.scale.or(common.scale),
+            drops_frame: self.drops_frame,
+            ..common.clone()
+        }
+    }
+
+    fn read(&mut self, common: &DrawingOptions) {
+        let options = self.options(common);
         if self.read_with.as_ref() != Some(&options) {
             let reading = self.drawing.read(&options);
             self.problem = reading.as_ref().err().map(ToString::to_string);
@@ -134,9 +147,19 @@ impl DrawingImport {
         for drawing in drawings {
             let kept = import::kept_rules(&drawing.path);
             self.unopened.extend(kept.as_ref().err().map(ToString::to_string));
-            let (found, problem, doubt, read_with, pictures) = Default::default();
+            let (scale, drops_frame, found, problem, doubt, read_with, pictures) = Default::default();
             let kept = kept.unwrap_or_default();
-            self.files.push(DrawingFile { drawing, kept, found, problem, doubt, read_with, pictures });
+            self.files.push(DrawingFile {
+                drawing,
+                kept,
+                scale,
+                drops_frame,
+                found,
+                problem,
+                doubt,
+                read_with,
+                pictures,
+            });
         }
         // Files that are opened together arrive in any order.
         self.files.sort_by(|a, b| a.drawing.name.cmp(&b.drawing.name));
@@ -169,7 +192,7 @@ impl DrawingImport {
     pub(crate) fn read_again(&mut self, open_job: Option<&Job>) {
         let joined = self.joining.of(open_job);
         self.options.job_unit = joined.filter(|job| has_sizes(job)).map(|job| job.unit);
-        let units = BTreeSet::from_iter(self.files.iter().map(|file| file.drawing.unit(&self.options)));
+        let units = BTreeSet::from_iter(self.files.iter().map(|file| file.drawing.unit(&file.options(&self.options))));
         let unit = units.first().copied().filter(|_| units.len() == 1).unwrap_or_default();
         if unit != self.setting.unit {
             (self.options.tolerance, self.options.widest_gap) = (None, None);
@@ -191,7 +214,9 @@ impl DrawingImport {
             self.setting.machine.cutter = Cutter::Contour;
         }
         let stock = if self.are_remnants { &[][..] } else { &self.setting.stock };
-        self.files.iter_mut().for_each(|file| file.doubt = file.drawing.doubt(&options, &file.found.parts, stock));
+        self.files
+            .iter_mut()
+            .for_each(|file| file.doubt = file.drawing.doubt(&file.options(&options), &file.found.parts, stock));
     }
 
     fn merge_tables(&mut self) {

@@ -1,5 +1,7 @@
 //! From a drawing to a machine file.
 
+use egui_kittest::kittest::Queryable;
+
 use super::*;
 use crate::formats::import::{self, DrawingOptions, Opened};
 use crate::model::{Cutter, Operation, Turn, Unit};
@@ -73,6 +75,26 @@ fn the_preview_tells_what_it_assumed_and_skipped_and_takes_another_unit() {
     assert_eq!(Vec::from_iter(window.job().parts.iter().map(|part| &*part.name)), ["Disc", "tab"]);
 }
 
+#[test]
+fn of_files_that_are_dropped_together_only_the_one_in_a_false_unit_is_read_in_another() {
+    let mut window = Window::new();
+    let disc = |radius: u32| {
+        format!(
+            "0 SECTION 2 HEADER 9 $INSUNITS 70 1 0 ENDSEC 0 SECTION 2 ENTITIES 0 CIRCLE 10 0 20 0 40 {radius} 0 ENDSEC"
+        )
+    };
+    for (name, radius) in [("true.dxf", 2), ("false.dxf", 100)] {
+        std::fs::write(window.path(name), disc(radius).replace(' ', "\n")).unwrap();
+        let file = std::sync::Arc::new(Dropped(window.path(name)));
+        window.harness.input_mut().dropped_files.push(file);
+    }
+    window.wait_until(|state| !state.dialogs.is_empty() && state.doing().is_none());
+    window.click("Read it in mm");
+    window.click("Import and run");
+    window.wait_for_rest();
+    assert_eq!(Vec::from_iter(window.job().parts.iter().map(|part| part.length.to_f64())), [200.0, 101.6]);
+}
+
 const COASTER: &str = r#"<svg width="200mm" viewBox="0 0 200 200"><g fill="none">
     <rect id="Coaster" width="90" height="90" stroke="red"/><circle cx="45" cy="45" r="30" stroke="blue"/></g></svg>"#;
 
@@ -106,7 +128,8 @@ fn a_folder_of_drawings_with_a_list_and_then_a_remnant() {
         std::fs::write(window.path("order").join(name), text).unwrap();
     }
     window.click("File");
-    window.click("Open a folder of drawings…");
+    window.harness.get_by_label_contains("Open a folder of drawings").click();
+    window.settle();
     window.give_path(&window.path("order"));
     window.wait_until(|state| !state.dialogs.is_empty());
     window.fill("Quantity of old", "1");

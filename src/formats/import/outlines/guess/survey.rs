@@ -67,7 +67,12 @@ impl Drawing {
         };
         let is_named = matches!(verdicts[own], Verdict::Likely(Purpose::Ignore, _) | Verdict::Likely(_, Reason::Kind))
             || layer_names::names_frame(&pens[own].layer);
-        let is_frame = is_named && others().any(is_part)
+        // An artboard's colour, with the outlines drawn over it.
+        let is_backdrop = pens[own].look == Look::Filled
+            && rings.iter().filter(|ring| ring.trace.origin.pen == own).count() == 1
+            && others().any(|ring| is_part(ring) && hue(pens[ring.trace.origin.pen].colour) == Hue::Red);
+        let is_frame = is_backdrop
+            || is_named && others().any(is_part)
             || frame::plain(rings).is_some() && others().any(|ring| ring.parent.is_some_and(is_holed_part));
         let holds_all = rings.iter().all(|ring| frame.bounds.holds(&ring.bounds, 0.0));
         (is_frame && holds_all && !matches!(verdicts[own], Verdict::Sure(..))).then_some(own)

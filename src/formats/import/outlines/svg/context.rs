@@ -242,6 +242,12 @@ impl<'a> Context<'a> {
         self.declared.or((self.has_no_width && !matches!(look, Look::Filled | Look::Text)).then_some(Purpose::Ignore))
     }
 
+    /// Whether a stated fill has the colour of the stroke, so that a shape is seen only as an area.
+    pub(super) fn hides_edge(&self) -> bool {
+        let [fill, stroke] = self.seen();
+        self.paints[0].is_some() && fill == stroke && fill != Some(WHITE)
+    }
+
     pub(super) fn text_colour(&self) -> Option<Option<Colour>> {
         let [fill, stroke] = self.seen();
         fill.or(stroke)

@@ -23,7 +23,7 @@ use super::sketch::{DEEPEST, Sketch, Text};
 use super::trace::Origin;
 use super::{Drawing, Format};
 use crate::formats::import::report::quote;
-use crate::geometry::curve::Affine;
+use crate::geometry::curve::{Affine, Span};
 use crate::model::Colour;
 
 const MOST_NODES: u32 = 4_000_000;
@@ -130,14 +130,20 @@ impl<'a> Reader<'a> {
             ("text", _) => self.add_text(node, &context)?,
             ("rect", _) if self.is_background(node, &context)? => self.sketch.leave_out("the page's background", line),
             (_, Some((look, colour))) if !is_group => {
-                let look = if (kind, look) == ("line", Look::Filled) { Look::Solid } else { look };
+                let paths = shapes::paths(node, &context, self.sketch.most_spans())?;
+                let is_closed =
+                    |path: &Vec<Span>| path.first().map(|first| first.from) == path.last().map(|last| last.to);
+                let look = match look {
+                    Look::Filled if kind == "line" => Look::Solid,
+                    Look::Solid if context.hides_edge() && paths.iter().all(is_closed) => Look::Filled,
+                    look => look,
+                };
                 let origin = Origin {
                     name: context.name.clone(),
                     fill: context.fill(),
                     is_area: look == Look::Filled,
                     ..self.origin(&context, look, colour, line)?
                 };
-                let paths = shapes::paths(node, &context, self.sketch.most_spans())?;
                 paths.iter().try_for_each(|path| self.sketch.add(path, &context.map, &origin))?;
             }
             _ => return Ok(Some(context)),

@@ -159,6 +159,14 @@ fn a_frame_in_a_pen_of_its_own_or_with_a_title_block_is_no_part() {
     let block = "0 LWPOLYLINE 10 200 20 0 10 200 20 30 10 297 20 30 0 TEXT 10 210 20 10 1 Scale";
     assert_eq!(parts(&entities(&(plate("0", 297, 210) + inside + block))), ["1 file 70x40 -1"]);
     assert_eq!(parts(&entities(&(plate("Frame", 297, 210) + "0 CIRCLE 10 30 20 70 40 3"))), ["1 file 297x210 -1"]);
+    assert_eq!(
+        parts(&page(&format!(r##"<rect width="500" height="500" fill="#eee" stroke="none"/>{PLATE}"##))),
+        ["1 file 100x50"]
+    );
+    assert!(
+        found(&page(&format!(r#"<rect x="-9" y="-9" width="200" height="99" stroke="black"/>{PLATE}"#)))
+            .is_frame_likely
+    );
     let lettered = format!(
         r#"{PLATE}<path stroke="none" fill="black" fill-rule="evenodd" d="M9 9h20v20h-20zM14 14h10v10h-10z"/>"#
     );

@@ -151,6 +151,7 @@ fn filled_shapes_have_the_outline_that_is_seen() {
     for (body, expected) in [
         (format!(r#"<path d="{plate}{same_way}"/>"#), 5000.0),
         (format!(r#"<path d="{plate}{other_way}"/>"#), 4100.0),
+        (format!(r#"<path d="{plate}M90 10H120V40H90Z" stroke="black"/>"#), 5600.0),
         (format!(r#"<path d="{plate}{same_way}" fill-rule="evenodd"/>"#), 4100.0),
         (format!(r#"<path d="{plate}"/><path d="{same_way}" fill="white"/>"#), 4100.0),
         (format!(r#"<path d="{plate}"/><circle cx="100" cy="25" r="10"/>"#), 5000.0 + 50.0 * PI),

@@ -4,7 +4,7 @@ use egui::{Frame, ScrollArea, Ui, vec2};
 
 use super::{CHOOSER_WIDTH, Footer, captioned, choose_joining, heading, labelled, operations, shapes, typed};
 use crate::drawing::tables::counted;
-use crate::formats::import::{Purpose, Scale};
+use crate::formats::import::{DrawingOptions, Purpose, Scale};
 use crate::geometry::Rounding;
 use crate::gui::kit::theme::{Colours, RADIUS};
 use crate::gui::kit::widgets::{self, Button, Tone};
@@ -18,7 +18,10 @@ use crate::notation;
 const MOST_FAULTS_SHOWN: usize = 50;
 
 pub(super) fn show(ui: &mut Ui, open_job: Option<&Job>, import: &mut DrawingImport, commands: &mut Commands) {
-    let choices = |import: &DrawingImport| (import.options.clone(), import.joining, import.are_remnants);
+    let choices = |import: &DrawingImport| {
+        let own = Vec::from_iter(import.files.iter().map(|file| (file.scale, file.drops_frame)));
+        (import.options.clone(), import.joining, import.are_remnants, own)
+    };
     let (before, mut refusals) = (choices(import), Vec::new());
     let count = if import.files.len() > 1 { format!("{} drawings from ", import.files.len()) } else { String::new() };
     heading(ui, &format!("Import {count}{}", import.name()));
@@ -94,7 +97,8 @@ fn choosers(ui: &mut Ui, import: &mut DrawingImport, open_job: Option<&Job>, ref
     if !*are_remnants {
         options.turn = labelled(ui, "Parts may turn", options.turn, &TURNS).unwrap_or(options.turn);
     }
-    let (unit, tolerance) = (setting.unit, drawing.tolerance(options));
+    let (unit, tolerance) =
+        (setting.unit, drawing.tolerance(&DrawingOptions { job_unit: Some(setting.unit), ..options.clone() }));
     let read = |text: &str| field::read_size(text, unit, Rounding::Nearest);
     let name = with_unit("Tolerance", unit);
     options.tolerance = typed(ui, &name, &notation::length(tolerance, unit), read, refusals).or(options.tolerance);
@@ -104,11 +108,12 @@ fn choosers(ui: &mut Ui, import: &mut DrawingImport, open_job: Option<&Job>, ref
         let name = with_unit("Close gaps to", unit);
         options.widest_gap = typed(ui, &name, &current, read, refusals).unwrap_or(options.widest_gap);
     }
-    if files.iter().any(|file| file.found.has_frame) {
+    let (is_alone, file) = (files.len() == 1, &mut files[*shown]);
+    if file.found.has_frame && (is_alone || file.found.is_frame_likely || file.drops_frame) {
         captioned(ui, "Around everything is", 200.0, |ui| {
             let choices = [(false, "A part"), (true, "The sheet's edge")];
-            let chosen = widgets::choose(ui, "The outer rectangle", CHOOSER_WIDTH, options.drops_frame, &choices);
-            options.drops_frame = chosen.unwrap_or(options.drops_frame);
+            let chosen = widgets::choose(ui, "The outer rectangle", CHOOSER_WIDTH, file.drops_frame, &choices);
+            file.drops_frame = chosen.unwrap_or(file.drops_frame);
         });
     }
 }
@@ -152,7 +157,7 @@ fn remarks(file: &DrawingFile, import: &DrawingImport) -> [Vec<String>; 3] {
     let errors = problem.iter().cloned().chain(is_empty.then(|| "there is no closed outline to cut".to_owned()));
     let faults = found.skipped.iter().take(MOST_FAULTS_SHOWN).map(|fault| format!("skipped: {}", fault.text));
     let more = found.skipped.len().checked_sub(MOST_FAULTS_SHOWN + 1).map(|more| format!("and {} more", more + 1));
-    let assumed = drawing.assumption(&import.options).filter(|_| import.options.scale.is_none());
+    let assumed = drawing.assumption(&import.options).filter(|_| import.options.scale.or(file.scale).is_none());
     let frame = found
         .is_frame_likely
         .then(|| "the rectangle around everything is read as a part: is it the sheet's edge?".to_owned());
@@ -167,13 +172,16 @@ fn findings(ui: &mut Ui, import: &mut DrawingImport, refusals: &[String]) {
     let named = |file: &DrawingFile, text: &str| {
         if is_alone { text.to_owned() } else { format!("in {}: {text}", file.drawing.name) }
     };
-    if let Some((file, doubt)) = import.files.iter().find_map(|file| Some((file, file.doubt.as_ref()?))) {
+    if let Some(file) = import.files.iter_mut().find(|file| file.doubt.is_some())
+        && let Some(doubt) = file.doubt.clone()
+    {
+        let text = words::sentence(&named(file, &doubt.text));
+        let scale = if is_alone { &mut import.options.scale } else { &mut file.scale };
         widgets::notice(ui, Tone::Warning, |ui| {
             ui.horizontal_wrapped(|ui| {
-                ui.label(words::sentence(&named(file, &doubt.text)));
-                let name = |scale: Scale| format!("Read {} in {scale}", if is_alone { "it" } else { "them all" });
-                import.options.scale =
-                    doubt.likely.filter(|&scale| Button::new(&name(scale)).clicked(ui)).or(import.options.scale);
+                ui.label(text);
+                *scale =
+                    doubt.likely.filter(|likely| Button::new(&format!("Read it in {likely}")).clicked(ui)).or(*scale);
             });
         });
     }

@@ -143,7 +143,7 @@ fn row(
         let (id, mut child) =
             (Id::unique(("found material", index)), ui.new_child(UiBuilder::new().max_rect(material)));
         let (name, read) = (format!("Material of {}", own.name), |text: &str| Ok(text.to_owned()));
-        let (typed, _) = field::input(&mut child, id, &name, &own.material, read, |edit| edit.hint_text("Steel 3 mm"));
+        let (typed, _) = field::input(&mut child, id, &name, &own.material, read, |edit| edit.hint_text("Material"));
         typed.into_iter().for_each(|typed| own.material = typed);
     }
     let (name, read) =
