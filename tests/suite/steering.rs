@@ -75,7 +75,7 @@ fn going_on_draws_other_random_numbers() {
 #[test]
 fn auto_goes_on_from_the_layouts_that_it_is_given() {
     for (name, measure) in
-        [("strip.ron", Measure::Length), ("kitchen-mm.ron", Measure::Material), ("box-plant.ron", Measure::Area)]
+        [("strip.ron", Measure::Length), ("kitchen-mm.ron", Measure::NetCost), ("box-plant.ron", Measure::Area)]
     {
         // Steps this short get nowhere from nothing, so whatever they gain is built on the step before.
         let (job, step) = (instance(name), 400);

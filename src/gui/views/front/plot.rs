@@ -80,7 +80,9 @@ pub(super) fn show(
             1 => "One goal, so one plan. Add a goal to see a trade-off.",
             _ => "Nothing was found to trade: this plan is the best on every goal.",
         };
-        let top = chart.frame().center_top() + vec2(0.0, 8.0);
+        // A bound in sight pushes the one point up to where the words would be.
+        let (frame, is_high) = (chart.frame(), chart.place(points[0]).y < chart.frame().top() + 40.0);
+        let top = frame.center_top() + vec2(0.0, if is_high { 48.0 } else { 8.0 });
         chart.painter.text(top, Align2::CENTER_TOP, text, theme::regular(12.5), colours.weak);
     }
 
