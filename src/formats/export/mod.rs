@@ -39,7 +39,7 @@ use self::subject::Subject;
 pub(crate) use self::tool_paths::{Role, ToolPath, tool_paths};
 use super::{FileError, write_atomically};
 use crate::drawing::font;
-use crate::model::Front;
+use crate::model::{Front, Job, Measure};
 
 /// What an export did.
 #[derive(Clone, Debug, Default)]
@@ -58,6 +58,8 @@ pub(crate) fn write(
     options: &Options,
     path: &Path,
 ) -> Result<Exported, FileError> {
+    let is_narrowed = kind.can_separate() && (options.only_remaining || options.sheets.is_some());
+    let front = &if is_narrowed { with_leftovers_at_hand(front) } else { front.clone() };
     let whole = Subject::new(front, plan, kind, options).map_err(|error| FileError::invalid(path, error))?;
     let fonts = Fonts::load(options.spare_font.as_deref().filter(|_| kind.extension() == "pdf"))?;
     let files = files(&whole, kind, path);
@@ -74,6 +76,16 @@ pub(crate) fn write(
         notes.push(format!("{} is left from an earlier export, and is no part of this plan.", next.display()));
     }
     Ok(Exported { files, notes })
+}
+
+/// Among only some of a plan's sheets, a leftover may lack the sheet that it was left by. It is then a piece to fetch,
+/// and paid for already.
+fn with_leftovers_at_hand(front: &Front) -> Front {
+    let (mut job, is_priced) = (Job::clone(&front.job), front.job.has_measure(Measure::NetCost));
+    for stock in job.stock.iter_mut().filter(|stock| stock.is_leftover) {
+        (stock.is_leftover, stock.cost) = (false, is_priced.then_some(0.0));
+    }
+    Front { job: job.into(), ..front.clone() }
 }
 
 /// The files that [`write`] would replace: `path`, or `plan-1.svg`, `plan-2.svg`, … for `plan.svg`.
