@@ -1,6 +1,6 @@
 //! Cut lists on the command line, and the program's own CSV files as lists again.
 
-use cutfront::{Along, Defect, Front, Group, Job, Length, Pattern, Placement, Plan, Stock, write_front};
+use cutfront::{Along, Defect, Front, Group, Job, Length, Pattern, Placement, Plan, Stock, Task, write_front};
 
 use crate::jobs::{part, sheets};
 use crate::program::Folder;
@@ -42,6 +42,19 @@ fn rows_that_may_be_sheets_are_settled_by_a_flag() {
     let folder = Folder::new().with("list.csv", "Type,Length,Width\nSheet,2500,1250\nDoor,700,400");
     folder.expect("convert list.csv --out job.json", 2, &["--sheet-rows stock"]);
     assert_eq!(folder.convert("list.csv --sheet-rows stock", &[]).stock.len(), 1);
+}
+
+#[test]
+fn lists_of_lengths_make_a_job_of_bars() {
+    let folder = lists().with("tubes.csv", "Name,Length,Qty\nRail,1490,8");
+    let flags = "--stock 6000 --machine chop-saw --defect 200@1500 --rate least_offcut=500 --max-lanes 4";
+    assert!(!folder.expect(&format!("convert tubes.csv {flags} --out a.ron"), 0, &[]).messages.contains("ignore"));
+    let job = folder.convert("tubes.csv --stock 6000", &["the task is bars"]);
+    assert_eq!((job.task, job.check(), &job.stock[..]), (Task::Bars, Ok(()), &[Stock::bar(Length::whole(6000))][..]));
+    folder.expect("convert tubes.csv --stock 2800x2070 --out a.ron", 2, &["a LENGTH alone", "need a width"]);
+    folder.expect("convert tubes.csv bookcase.csv --out a.ron", 2, &["--rows bars or --rows sheets"]);
+    let job = folder.convert("tubes.csv bookcase.csv --stock 6000 --rows bars", &["switched off", "'Gable'"]);
+    assert_eq!((job.check(), job.parts.iter().filter(|part| part.enabled).count(), job.parts.len()), (Ok(()), 1, 4));
 }
 
 #[test]

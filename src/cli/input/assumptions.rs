@@ -4,20 +4,25 @@ use std::collections::HashSet;
 
 use super::note;
 use crate::cli::outcome::Failure;
+use crate::geometry::Length;
 use crate::model::{Cutter, FirstCut, Job, Measure, Stock, Task, Unit};
 
-/// Stock that is wider than this many millimetres was meant in another unit.
+/// Stock that is wider, or a bar that is longer, than so many millimetres was meant in another unit.
 const WIDEST_LIKELY_STOCK: f64 = 10_000.0;
+const LONGEST_LIKELY_BAR: f64 = 20_000.0;
 
 /// Where a list or a drawing, as `source` says, has set the unit, bare numbers elsewhere may have been meant in millimetres.
 pub(super) fn check_unit_from(job: &Job, source: &str) -> Result<(), Failure> {
     let unit = job.unit;
     let Some(millimetres) = unit.millimetres().filter(|_| unit != Unit::default()) else { return Ok(()) };
-    if let Some(stock) = job.stock.iter().find(|stock| stock.width.to_f64() * millimetres > WIDEST_LIKELY_STOCK) {
-        let width = stock.width;
+    let (most, way, side): (f64, _, fn(&Stock) -> Length) = match job.task {
+        Task::Bars => (LONGEST_LIKELY_BAR, "long", |stock| stock.length.unwrap_or(stock.width)),
+        _ => (WIDEST_LIKELY_STOCK, "wide", |stock| stock.width),
+    };
+    if let Some(size) = job.stock.iter().map(side).find(|size| size.to_f64() * millimetres > most) {
         return Err(Failure::bad_input(format!(
-            "the {source} is in {unit}, which makes the stock {width} {unit} wide: give --unit mm if bare numbers are in \
-             millimetres, or --unit {unit} if that width is meant"
+            "the {source} is in {unit}, which makes the stock {size} {unit} {way}: give --unit mm if bare numbers are in \
+             millimetres, or --unit {unit} if that size is meant"
         )));
     }
     note(&format!(
@@ -27,7 +32,10 @@ pub(super) fn check_unit_from(job: &Job, source: &str) -> Result<(), Failure> {
 }
 
 pub(super) fn guess_task(job: &Job) -> Result<Task, Failure> {
-    if job.stock.iter().any(|stock| stock.length.is_none()) {
+    if job.is_bars() {
+        note("lengths without widths are cut from bars, so the task is bars");
+        return Ok(Task::Bars);
+    } else if job.stock.iter().any(|stock| stock.length.is_none()) {
         return Err(Failure::bad_input(
             "the stock has no length, so the task is open: give --task strip or --task rolls",
         ));
@@ -47,10 +55,10 @@ pub(super) fn ignored_by_task(job: &Job) -> Vec<String> {
     let ignored = [
         first("length", |stock| stock.length.is_some()).filter(|_| is_open),
         first("quantity", |stock| stock.quantity.is_some()).filter(|_| is_open),
-        first("use_first", |stock| stock.use_first).filter(|_| task != Task::Sheets),
-        setting("stack", machine.stack > 1 && task != Task::Sheets),
-        setting("max_lanes", machine.max_lanes.is_some() && !on_rolls),
-        setting("max_lane_kinds", machine.max_lane_kinds.is_some() && !on_rolls),
+        first("use_first", |stock| stock.use_first).filter(|_| !task.is_sheets_or_bars()),
+        setting("stack", machine.stack > 1 && !task.is_sheets_or_bars()),
+        setting("max_lanes", machine.max_lanes.is_some() && !on_rolls && !job.is_bars()),
+        setting("max_lane_kinds", machine.max_lane_kinds.is_some() && !on_rolls && !job.is_bars()),
         first("defects", |stock| !stock.defects.is_empty()).filter(|_| on_rolls),
         setting("groups", on_rolls && job.parts.iter().any(|part| !part.group.is_empty())),
         setting("shared_cuts", machine.shared_cuts && !job.follows_contours()),

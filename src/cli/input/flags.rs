@@ -6,7 +6,7 @@ use super::drawings::DrawingFlags;
 use super::saw::SawFlags;
 use super::values::margin;
 use crate::cli::outcome::Failure;
-use crate::formats::import::{Encoding, Holds, Role, Sizes};
+use crate::formats::import::{Encoding, Holds, Role, Shape, Sizes};
 use crate::geometry::{Length, Rounding};
 use crate::model::{Cutter, Job, Stock, Task, Turn, Unit};
 use crate::notation::{self, DecimalMark};
@@ -15,10 +15,10 @@ use crate::notation::{self, DecimalMark};
 #[derive(clap::Args)]
 #[command(next_help_heading = "Job")]
 pub(in crate::cli) struct JobFlags {
-    /// strip, fill, sheets or rolls [default: the job's; sheets for lists whose stock has lengths]
+    /// strip, fill, sheets, rolls or bars [default: the job's; bars for lists of lengths alone, and else sheets]
     #[arg(long)]
     pub(super) task: Option<Task>,
-    /// A size of stock for every material, or a width alone for a strip or roll; may be repeated
+    /// A size of stock for every material, or a width alone for a strip or roll, or a bar's length; may be repeated
     #[arg(long, value_name = "LENGTHxWIDTH", allow_hyphen_values = true)]
     pub(super) stock: Vec<String>,
     /// A list of stock, such as kept offcuts; may be repeated
@@ -51,10 +51,10 @@ pub(in crate::cli) struct JobFlags {
     /// Sheets of one pattern that are cut at once
     #[arg(long, value_name = "N", value_parser = parse_count)]
     stack: Option<u32>,
-    /// The most lanes in one roll pattern
+    /// The most lanes in one roll pattern, or parts on one bar
     #[arg(long, value_name = "N", value_parser = parse_count)]
     max_lanes: Option<u32>,
-    /// The most different parts in one roll pattern
+    /// The most different parts in one roll pattern, or on one bar
     #[arg(long, value_name = "N", value_parser = parse_count)]
     max_lane_kinds: Option<u32>,
     #[command(flatten)]
@@ -78,6 +78,9 @@ pub(super) struct ListFlags {
     /// What rows of a kind such as "Sheet" are: parts or stock
     #[arg(long, value_name = "KIND", value_parser = one_of([("parts", Holds::Parts), ("stock", Holds::Stock)]))]
     pub(super) sheet_rows: Option<Holds>,
+    /// Where only some rows have a width, which to plan: sheets or bars. The others are switched off
+    #[arg(long, value_name = "SHAPE", value_parser = one_of([("sheets", Shape::Sheets), ("bars", Shape::Bars)]))]
+    pub(super) rows: Option<Shape>,
     /// Switch off the rows that a workbook hides or filters out
     #[arg(long)]
     pub(super) skip_hidden: bool,
@@ -99,8 +102,9 @@ pub(super) struct ListFlags {
 }
 
 impl JobFlags {
-    /// Sets the machine and the parts' turn.
+    /// Sets the task, the machine and the parts' turn.
     pub(super) fn apply(&self, job: &mut Job) -> Result<(), Failure> {
+        self.set_task(job)?;
         self.saw.fit_machine(job);
         let machine = &mut job.machine;
         machine.cutter = self.cutter.unwrap_or(machine.cutter);
@@ -113,6 +117,21 @@ impl JobFlags {
         for part in &mut job.parts {
             part.turn = self.turn.unwrap_or(part.turn);
         }
+        Ok(())
+    }
+
+    /// On bars, the one size that `--stock` gives is a length.
+    fn set_task(&self, job: &mut Job) -> Result<(), Failure> {
+        let task = self.task.unwrap_or(job.task);
+        if task == Task::Bars && !self.stock.is_empty() {
+            if let Some(text) = self.stock.iter().find(|text| notation::split_size(text).len() > 1) {
+                return Err(Failure::bad_input(format!(
+                    "--stock {text}: the parts are cut from bars, so give a LENGTH alone; parts for sheets need a width"
+                )));
+            }
+            job.stock.iter_mut().for_each(|stock| stock.length = stock.length.or(Some(stock.width)));
+        }
+        job.set_task(task);
         Ok(())
     }
 

@@ -8,7 +8,7 @@ use super::note;
 use super::values::margin;
 use crate::cli::outcome::Failure;
 use crate::formats::FileError;
-use crate::formats::import::{self, Answer, Holds, List, Options, Reading, Sizes, Tables};
+use crate::formats::import::{self, Answer, Holds, List, Options, Reading, Shape, Sizes, Tables};
 use crate::model::{Job, Task, Unit};
 use crate::notation::DecimalMark;
 
@@ -29,6 +29,7 @@ impl<'a> Source<'a> {
             holds,
             decimal_mark: flags.decimal,
             sizes: flags.sizes,
+            shape: flags.rows,
             sheet_rows: flags.sheet_rows,
             skips_hidden_rows: flags.skip_hidden,
             ..Options::default()
@@ -60,6 +61,9 @@ impl<'a> Source<'a> {
             let spell = |(count, what)| format!("{count} kind{} of {what}", if count == 1 { "" } else { "s" });
             let counts: Vec<String> = counts.into_iter().filter(|&(count, _)| count > 0).map(spell).collect();
             notes.push(format!("read {}", counts.join(" and ")));
+        }
+        if reading.is_of_bars {
+            job.set_task(Task::Bars);
         }
         let takes_name = job.name.is_empty() && !reading.parts.is_empty();
         notes.extend(reading.add_to(job, Some(&self.list.name)));
@@ -108,6 +112,8 @@ impl<'a> Source<'a> {
             Answer::DecimalMark(DecimalMark::Comma) => "--decimal comma".to_owned(),
             Answer::SheetRows(Holds::Parts) => "--sheet-rows parts".to_owned(),
             Answer::SheetRows(Holds::Stock) => "--sheet-rows stock".to_owned(),
+            Answer::Shape(Shape::Sheets) => "--rows sheets".to_owned(),
+            Answer::Shape(Shape::Bars) => "--rows bars".to_owned(),
             Answer::Sizes(Sizes::Cut) => "--sizes cut".to_owned(),
             Answer::Sizes(Sizes::Finished) => "--sizes finished".to_owned(),
         }
@@ -211,6 +217,7 @@ pub(super) fn settle(
     }
     choose_columns(sources, &flags.lists)?;
     let readings: Vec<Reading> = sources.iter().map(|source| source.list.read(&source.options)).collect();
+    check_shapes_agree(sources, &readings)?;
     let has_stock = !flags.stock.is_empty() || job.is_some_and(|job| !job.stock.is_empty());
     if !has_stock && sources.len() > 1 && readings.iter().all(|reading| reading.holds == Holds::Parts) {
         find_stock_list(sources, &readings);
@@ -224,6 +231,20 @@ pub(super) fn settle(
         (source.options.job_unit, source.options.band_thickness) = (Some(unit), band_thickness);
     }
     Ok(unit)
+}
+
+/// A job is one of bars or of sheets, so its lists must be too.
+fn check_shapes_agree(sources: &[Source<'_>], readings: &[Reading]) -> Result<(), Failure> {
+    let find = |is_of_bars| readings.iter().position(|reading| reading.is_of_bars == is_of_bars);
+    match (find(true), find(false)) {
+        // A list that is still in doubt says so itself.
+        (Some(bars), Some(other)) if readings[other].is_settled() => Err(Failure::bad_input(format!(
+            "{} has no widths, and {} has: give --rows bars or --rows sheets to plan the ones and switch the others off",
+            sources[bars].path.display(),
+            sources[other].path.display()
+        ))),
+        _ => Ok(()),
+    }
 }
 
 /// Where no list says that it is the stock, takes the only one with prices, or the larger half of a PackingSolver pair.

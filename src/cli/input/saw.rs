@@ -5,13 +5,13 @@ use super::values::margin;
 use crate::cli::outcome::Failure;
 use crate::decide::Rate;
 use crate::geometry::Length;
-use crate::model::{Defect, FirstCut, Job, LeastOffcut, MachineKind, Measure, Task, Trims, Unit};
+use crate::model::{BAR_WIDTH, Defect, FirstCut, Job, LeastOffcut, MachineKind, Measure, Task, Trims, Unit};
 use crate::notation;
 
 #[derive(clap::Args)]
 #[command(next_help_heading = "Machine and rates")]
 pub(super) struct SawFlags {
-    /// sliding-saw, vertical-saw, beam-saw, router or slitter: its rules and times, with money against minutes as the
+    /// sliding-saw, vertical-saw, beam-saw, router, slitter or chop-saw: its rules and times, with money against minutes as the
     /// goals. Other flags change any of them
     #[arg(long, value_name = "KIND")]
     machine: Option<MachineKind>,
@@ -24,7 +24,7 @@ pub(super) struct SawFlags {
     /// The trims of single edges, such as left=0,top=15
     #[arg(long, value_name = "EDGE=LENGTH", value_delimiter = ',')]
     trims: Vec<String>,
-    /// A place that no part may cover, on every sheet of one row of stock [default: the only one]; may be repeated
+    /// A place that no part may cover, on every sheet of one row of stock; on bars, LENGTH@X [default: the only one]; may be repeated
     #[arg(long, value_name = "[STOCK:]X,Y,LENGTHxWIDTH", allow_hyphen_values = true)]
     defect: Vec<String>,
     /// Along contours, cut straight edges that lie one kerf apart only once
@@ -38,7 +38,7 @@ pub(super) struct SawFlags {
 impl SawFlags {
     /// The task that the machine leaves no choice of.
     pub(super) fn task(&self) -> Option<Task> {
-        (self.machine == Some(MachineKind::Slitter)).then_some(Task::Rolls)
+        self.machine.map(|kind| kind.task_for(Task::Sheets)).filter(|&task| task != Task::Sheets)
     }
 
     /// Puts the job on the machine. It comes before all other flags, which may then change its values.
@@ -57,7 +57,7 @@ impl SawFlags {
         self.defect.iter().try_for_each(|text| add_defect(job, text))?;
         self.rate.iter().try_for_each(|text| set_rate(job, text))?;
         match self.machine {
-            Some(kind) if self.task().is_some() != (job.task == Task::Rolls) => {
+            Some(kind) if kind.task_for(job.task) != job.task => {
                 return Err(Failure::bad_input(format!(
                     "--machine {kind} cannot cut a job whose task is {}",
                     job.task
@@ -67,7 +67,11 @@ impl SawFlags {
             None => {}
         }
         if self.machine.is_some() && job.counts_stock_for_money() {
-            let counted = if job.task == Task::Sheets { "in sheets" } else { "by its size" };
+            let counted = match job.task {
+                Task::Sheets => "in sheets",
+                Task::Bars => "in bars",
+                _ => "by its size",
+            };
             note(&format!("nothing has a price, so stock is counted {counted}; --rate material_price=N gives one"));
         }
         if let Some(stock) = job.first_free_stock().filter(|_| job.objectives.contains(&Measure::NetCost)) {
@@ -112,6 +116,13 @@ fn add_defect(job: &mut Job, text: &str) -> Result<(), Failure> {
         let problem = format!("begin with the number of its stock and a colon, as in 1:{place}; the job has {rows}");
         return Err(Failure::bad_input(format!("{flag}: {problem}")));
     };
+    if job.is_bars() {
+        let refusal = || Failure::bad_input(format!("{flag}: on a bar, give LENGTH@X, such as 200@1500"));
+        let (along, x) = place.split_once('@').ok_or_else(refusal)?;
+        let defect = Defect::on_bar(length(&flag, x, job.unit)?, length(&flag, along, job.unit)?);
+        job.stock[number - 1].defects.push(defect);
+        return Ok(());
+    }
     let [x, y, sides] = place.split(',').collect::<Vec<_>>()[..] else {
         return Err(Failure::bad_input(format!("{flag}: give X,Y,LENGTHxWIDTH, such as 480,300,40x40")));
     };
@@ -126,6 +137,9 @@ fn set_rate(job: &mut Job, text: &str) -> Result<(), Failure> {
     let (name, value) = text.split_once('=').map_or(("", ""), |(name, value)| (name.trim(), value.trim()));
     match (name.replace('-', "_").as_str(), &mut job.rates) {
         ("currency", rates) => rates.currency = Some(value.to_owned()).filter(|sign| !sign.is_empty()),
+        ("least_offcut", rates) if job.task == Task::Bars => {
+            rates.least_offcut = Some(LeastOffcut::new(length(&flag, value, job.unit)?, BAR_WIDTH));
+        }
         ("least_offcut", rates) => {
             let (length, width) = size(&flag, value, job.unit)?;
             rates.least_offcut = Some(LeastOffcut::new(length, width));

@@ -24,6 +24,8 @@ pub(super) enum Sense {
     Grade,
     /// A tag, or a grain group where another column gives its direction.
     Group,
+    /// The material of a bar, and otherwise a tag.
+    Section,
     Initial(char),
     /// MaxCut's mark on sizes that include the edge bands.
     WithBands,
@@ -52,7 +54,7 @@ pub(super) const RANK_CODE: u8 = words::NAMES.len() as u8 - 1;
 /// The rank of names that say whose part it is.
 pub(super) const RANK_OWNER: u8 = RANK_CODE - 1;
 
-const ROLES: [(&str, Sense); 23] = [
+const ROLES: [(&str, Sense); 24] = [
     (words::LENGTH, Sense::Is(Role::Length)),
     (words::WIDTH, Sense::Is(Role::Width)),
     (words::HEIGHT, Sense::Height),
@@ -63,6 +65,7 @@ const ROLES: [(&str, Sense); 23] = [
     (words::PIECES, Sense::Pieces),
     (words::MATERIAL, Sense::Is(Role::Material)),
     (words::GRADE, Sense::Grade),
+    (words::SECTION, Sense::Section),
     (words::KIND, Sense::Is(Role::Kind)),
     (words::UNIT, Sense::Is(Role::Unit)),
     (words::TURN, Sense::Is(Role::Turn)),

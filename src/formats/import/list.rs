@@ -1,5 +1,6 @@
 //! A list of parts or stock, and what it comes to under given options.
 
+use super::bars::Listed;
 use super::columns::Columns;
 use super::grid::Sheet;
 use super::heading::Sense;
@@ -41,6 +42,10 @@ pub(crate) struct Reading {
     pub(crate) files: Vec<String>,
     pub(crate) groups: Vec<Group>,
     pub(crate) stock: Vec<Stock>,
+    /// Whether its parts and stock are for a job of bars.
+    pub(crate) is_of_bars: bool,
+    /// The rows that have no width, until it is settled what they are.
+    without_width: Vec<Problem>,
     pub(crate) questions: Vec<Question>,
     pub(crate) problems: Vec<Problem>,
     /// What was skipped, left unused or assumed.
@@ -53,7 +58,9 @@ impl Reading {
     pub(crate) fn add_to(self, job: &mut Job, name: Option<&str>) -> Vec<String> {
         let names = name.map(|name| [job.name.as_str(), name]);
         job.stock.extend(self.stock);
-        join_parts((&mut job.parts, &mut job.groups), (self.parts, self.groups), names)
+        let notes = join_parts((&mut job.parts, &mut job.groups), (self.parts, self.groups), names);
+        job.drop_widths_of_bars();
+        notes
     }
 
     pub(crate) fn is_settled(&self) -> bool {
@@ -64,6 +71,18 @@ impl Reading {
     pub(crate) fn doubts(&self) -> impl Iterator<Item = &str> {
         let problems = self.problems.iter().map(|problem| problem.text.as_str());
         problems.chain(self.questions.iter().map(|question| question.text.as_str()))
+    }
+
+    fn settle_shape(&mut self, options: &Options) {
+        let without_width = std::mem::take(&mut self.without_width);
+        let settled = Listed { parts: &mut self.parts, stock: &mut self.stock }.settle(options, without_width.first());
+        self.is_of_bars = settled.is_of_bars;
+        if settled.lacks_widths || settled.question.is_some() {
+            self.questions.extend(settled.question);
+            self.problems.extend(without_width.into_iter().filter(|_| settled.lacks_widths));
+        } else {
+            self.notes.extend(settled.notes);
+        }
     }
 
     fn refuse(&mut self, text: String) {
@@ -168,9 +187,13 @@ impl List {
             all.files.extend(next.files);
             all.stock.extend(next.stock);
             all.problems.extend(next.problems);
+            all.without_width.extend(next.without_width);
             all.notes.extend(next.notes);
             let is_new = |new: &Question| all.questions.iter().all(|old| old.answers != new.answers);
             all.questions.extend(next.questions.into_iter().filter(is_new).collect::<Vec<_>>());
+        }
+        if !options.is_for_drawings {
+            all.settle_shape(&options);
         }
         if let Some(question) = question {
             (all.questions, all.problems) = (vec![question], Vec::new());
@@ -222,7 +245,12 @@ impl List {
         prefer(&|index| self.tables[index].is_known);
         let holds: Vec<Holds> = (0..self.tables.len()).map(|index| self.holds(index).unwrap_or(Holds::Parts)).collect();
         prefer(&|index| options.holds == Some(holds[index]));
-        let rivals = |a: usize, b: usize| holds[a] == holds[b] && self.tables[a].sheet != self.tables[b].sheet;
+        let rivals = |a: usize, b: usize| {
+            let [first, second] = [&self.tables[a], &self.tables[b]];
+            holds[a] == holds[b]
+                && first.sheet != second.sheet
+                && first.has_lengths_alone() == second.has_lengths_alone()
+        };
         if options.tables == Some(Tables::All) || !chosen.iter().any(|&a| chosen.iter().any(|&b| rivals(a, b))) {
             return (chosen, None);
         }
@@ -246,14 +274,14 @@ impl List {
             Rows { table, index, holds, columns: &columns, numbers: &numbers, options, unit }.read(findings);
         let mut notes = report.notes();
         if self.tables.len() > 1 {
-            let problems = report.problems.iter_mut().map(|problem| &mut problem.text);
+            let problems = report.problems.iter_mut().chain(&mut report.without_width).map(|problem| &mut problem.text);
             for text in
                 notes.iter_mut().chain(problems).chain(report.questions.iter_mut().map(|question| &mut question.text))
             {
                 *text = format!("{}: {text}", self.describe_table(index));
             }
         }
-        let (named_unit, Report { questions, problems, .. }) = (numbers.named_unit, report);
+        let (named_unit, Report { questions, problems, without_width, .. }) = (numbers.named_unit, report);
         Reading {
             table: index,
             roles: columns.roles.clone(),
@@ -264,6 +292,8 @@ impl List {
             files,
             groups,
             stock,
+            is_of_bars: false,
+            without_width,
             questions,
             problems,
             notes,

@@ -8,6 +8,7 @@
 //! left out or assumed is a note.
 
 mod banding;
+mod bars;
 mod benchmarks;
 mod columns;
 mod content;
@@ -44,7 +45,7 @@ pub(crate) use self::folder::Folder;
 pub(crate) use self::joining::join_job;
 pub(crate) use self::list::{List, Reading};
 pub(crate) use self::materials::{match_materials, sole_material};
-pub(crate) use self::options::{Answer, Holds, Options, Role, Sizes, Tables};
+pub(crate) use self::options::{Answer, Holds, Options, Role, Shape, Sizes, Tables};
 pub(crate) use self::outlines::{
     Assignment, Drawing, DrawingOptions, Found, Look, Order, Pen, Purpose, Reason, Rule, Scale, UnitDoubt, keep_rules,
     kept_rules, remnant, rules_file,

@@ -26,6 +26,8 @@ pub(crate) struct Options {
     pub(crate) band_thickness: Option<Length>,
     /// What the rows are whose kind is a word such as "sheet".
     pub(crate) sheet_rows: Option<Holds>,
+    /// The rows to plan, where some have a width and others none.
+    pub(crate) shape: Option<Shape>,
     /// Whether rows that a workbook hides are switched off.
     pub(crate) skips_hidden_rows: bool,
     /// Whether its rows are about drawings, which give the sizes.
@@ -47,6 +49,14 @@ pub(crate) enum Holds {
     Stock,
 }
 
+/// What a row is cut from.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Shape {
+    /// Anything that has a width.
+    Sheets,
+    Bars,
+}
+
 /// Whether the sizes of parts include their edge bands.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Sizes {
@@ -66,6 +76,7 @@ pub(crate) enum Answer {
     DecimalMark(DecimalMark),
     Sizes(Sizes),
     SheetRows(Holds),
+    Shape(Shape),
 }
 
 impl Options {
@@ -81,12 +92,18 @@ impl Options {
             Answer::DecimalMark(mark) => self.decimal_mark = Some(mark),
             Answer::Sizes(sizes) => self.sizes = Some(sizes),
             Answer::SheetRows(holds) => self.sheet_rows = Some(holds),
+            Answer::Shape(shape) => self.shape = Some(shape),
         }
     }
 
     /// Whether the task is known to need stock with a length.
     pub(super) fn is_on_sheets(&self) -> bool {
         self.task.is_some_and(|task| !task.has_open_length())
+    }
+
+    /// Whether lengths alone are wanted.
+    pub(super) fn is_on_bars(&self) -> bool {
+        self.task.map_or(self.shape == Some(Shape::Bars), |task| task == Task::Bars)
     }
 
     /// Gives a column its role, and takes that role from any other column.

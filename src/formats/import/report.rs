@@ -29,6 +29,8 @@ pub(crate) struct Problem {
 pub(super) struct Report {
     pub(super) questions: Vec<Question>,
     pub(super) problems: Vec<Problem>,
+    /// The rows in use that have no width. They are problems unless they turn out to be bars.
+    pub(super) without_width: Vec<Problem>,
     notes: Vec<String>,
     remarks: Vec<Remark>,
 }
@@ -48,6 +50,12 @@ impl Report {
     pub(super) fn refuse(&mut self, text: String, cell: Option<(usize, usize, usize)>) {
         if self.problems.len() < MOST_PROBLEMS {
             self.problems.push(Problem { text, cell });
+        }
+    }
+
+    pub(super) fn lacks_width(&mut self, text: String, cell: (usize, usize, usize)) {
+        if self.without_width.len() < MOST_PROBLEMS {
+            self.without_width.push(Problem { text, cell: Some(cell) });
         }
     }
 

@@ -3,18 +3,26 @@
 use super::{Columns, roughly};
 use crate::formats::import::heading::Sense;
 use crate::formats::import::report::{Report, quote};
-use crate::formats::import::{Holds, Role, vocabulary as words};
+use crate::formats::import::{Answer, Holds, Options, Role, Shape, vocabulary as words};
 
 impl Columns<'_> {
     /// Where the headings do not give the sizes, proposes columns by their values.
-    pub(super) fn ask_for_sizes(&mut self, holds: Holds, is_on_sheets: bool, report: &mut Report) {
+    pub(super) fn ask_for_sizes(&mut self, holds: Holds, options: &Options, report: &mut Report) {
         let mut missing: Vec<Role> =
             [Role::Length, Role::Width].into_iter().filter(|&role| self.of(role).is_none()).collect();
         let mut numeric: Vec<(usize, f64)> = (self.unused().filter(|&column| !self.counts_rows(column)))
             .filter_map(|column| Some((column, median(self.numbers(column)?))))
             .collect();
-        let is_of_rolls = holds == Holds::Stock
-            && (numeric.len() < missing.len() || (self.of(Role::Width).is_some() && !is_on_sheets));
+        // Lengths with nothing that could be their widths are those of bars.
+        let may_be_bars = missing == [Role::Width] && self.of(Role::Size).is_none();
+        if may_be_bars && (numeric.is_empty() || options.shape.is_some()) {
+            return;
+        } else if options.is_on_bars() && self.of(Role::Width).is_none() {
+            missing.pop();
+        }
+        let is_of_rolls = !options.is_on_bars()
+            && holds == Holds::Stock
+            && (numeric.len() < missing.len() || (self.of(Role::Width).is_some() && !options.is_on_sheets()));
         missing.retain(|&role| self.of(Role::Size).is_none() && !(is_of_rolls && role == Role::Length));
         let Some(first) = missing.first() else { return };
         let cause = match self.table.heading_cells {
@@ -49,7 +57,9 @@ impl Columns<'_> {
         for &(column, role) in &proposal {
             self.set(column, role);
         }
-        report.ask(format!("{cause}: which column is which?"), [self.answer(proposal)]);
+        let as_bars = (may_be_bars && options.task.is_none())
+            .then(|| ("there is none: these are bars".to_owned(), Answer::Shape(Shape::Bars)));
+        report.ask(format!("{cause}: which column is which?"), [self.answer(proposal)].into_iter().chain(as_bars));
     }
 
     /// A "height" is a thickness only while it is thin: a cabinet's height is not.

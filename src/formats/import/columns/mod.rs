@@ -46,7 +46,7 @@ impl<'a> Columns<'a> {
             }
         }
         if report.questions.is_empty() && !options.is_for_drawings {
-            columns.ask_for_sizes(holds, options.is_on_sheets(), report);
+            columns.ask_for_sizes(holds, options, report);
         }
         if report.questions.is_empty() && report.problems.is_empty() {
             columns.doubt_thickness(report);

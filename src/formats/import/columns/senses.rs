@@ -48,6 +48,8 @@ impl Columns<'_> {
         {
             senses[column].get_or_insert(Sense::Is(Role::Quantity));
         }
+        let is_of_bars = task == Some(Task::Bars) && has(&senses, Role::Length)
+            || table.has_lengths_alone() && !has(&senses, Role::Width);
         let has_cell = |column: usize, test: fn(&str) -> bool| table.column(column).any(|cell| test(&cell.text));
         let settle = |column: usize| {
             let is_count =
@@ -60,9 +62,14 @@ impl Columns<'_> {
                 // These words have other meanings too, and the cells tell which is meant.
                 Sense::Is(Role::Mirror) if !has_cell(column, |text| words::yes_or_no(text).is_some()) => return None,
                 Sense::Is(Role::Trim) if self.numbers(column).is_none() => return None,
-                Sense::Is(Role::Defects) if !has_cell(column, has_four_numbers) => return None,
+                Sense::Is(Role::Defects) if !has_cell(column, |text| has_four_numbers(text) || text.contains('@')) => {
+                    return None;
+                }
                 Sense::Group if has(&senses, Role::GroupAlong) && !has(&senses, Role::Group) => (Role::Group, 0),
                 Sense::Group => (Role::Tag, 0),
+                // Beside a length alone, a size such as 40x40x2 is that of a bar's section.
+                Sense::Section | Sense::Is(Role::Size) if is_of_bars => (Role::Material, RANK_GRADE),
+                Sense::Section => (Role::Tag, 0),
                 // Beside a part's own sizes, those of its stock are not its.
                 Sense::Is(role @ (Role::Length | Role::Width)) if table.senses[column].is_of_stock => (role, RANK_CODE),
                 // Words name a part better than numbers do, and its own code better than its owner, who is a tag anyway.

@@ -37,7 +37,7 @@ impl Rows<'_> {
         Ok([sides.next(), sides.next(), thickness.or(sides.next())])
     }
 
-    /// The length if there is one, and the width.
+    /// The length if there is one, and the width. That is zero where a length stands alone, as on a bar.
     pub(super) fn sizes(
         &self,
         row: &Row,
@@ -57,7 +57,23 @@ impl Rows<'_> {
                 size if size > Length::ZERO => Ok(size),
                 _ => Err((column, format!("{} must be above zero", quote(&cell.text)))),
             };
-        Ok((length.map(size).transpose()?, size(width.ok_or_else(|| missing(Role::Width))?)?))
+        match (length.map(size).transpose()?, width.map(size).transpose()?) {
+            (None, None) => {
+                Err(missing(if self.columns.of(Role::Width).is_some() { Role::Width } else { Role::Length }))
+            }
+            (length, width) => Ok((length, width.unwrap_or_default())),
+        }
+    }
+
+    pub(super) fn note_lack_of_width(&self, row: &Row, report: &mut Report) {
+        let (column, text) = match self.columns.of(Role::Width) {
+            Some(column) => (column, format!(", {}: the width is missing", self.table.describe_column(column))),
+            None => (
+                self.columns.of(Role::Length).unwrap_or(0),
+                ": no column is headed as the width, which only bars do without".to_owned(),
+            ),
+        };
+        report.lacks_width(format!("row {}{text}", row.number), (self.index, row.number, column));
     }
 
     /// The thickness as a material's name gives it.

@@ -25,17 +25,22 @@ impl Rows<'_> {
             }
         };
         (stock.trims.left, stock.trims.right) = (trim(Role::TrimLeft, length)?, trim(Role::TrimRight, length)?);
-        (stock.trims.bottom, stock.trims.top) =
-            (trim(Role::TrimBottom, stock.width)?, trim(Role::TrimTop, stock.width)?);
+        let is_bar = stock.width == Length::ZERO;
+        if !is_bar {
+            (stock.trims.bottom, stock.trims.top) =
+                (trim(Role::TrimBottom, stock.width)?, trim(Role::TrimTop, stock.width)?);
+        }
 
         let found = self.cell(row, Role::Defects).filter(|(_, cell)| yes_or_no(&cell.text) != Some(false));
         let Some((column, cell)) = found else { return Ok(()) };
         for text in cell.text.split([';', '|']).filter(|text| !text.trim().is_empty()) {
             let one = Cell { text: text.trim().into(), ..*cell };
-            let defect = self
-                .defect(row, column, &one)
-                .ok_or_else(|| misread(column, &one, "a defect such as 50x40@700x300"))?;
-            if defect.x >= length || defect.y >= stock.width {
+            let (defect, wanted) = match is_bar {
+                true => (self.defect_on_bar(row, column, &one), "a defect such as 200@1500"),
+                false => (self.defect(row, column, &one), "a defect such as 50x40@700x300"),
+            };
+            let defect = defect.ok_or_else(|| misread(column, &one, wanted))?;
+            if defect.x >= length || (!is_bar && defect.y >= stock.width) {
                 return Err((column, format!("the defect {} lies off the stock", quote(&one.text))));
             } else if stock.defects.len() == limits::DEFECTS {
                 return Err((column, format!("there are more defects than the limit of {}", limits::DEFECTS)));
@@ -43,6 +48,16 @@ impl Rows<'_> {
             stock.defects.push(defect);
         }
         Ok(())
+    }
+
+    /// From a length at a place, as in `200@1500`.
+    fn defect_on_bar(&self, row: &Row, column: usize, cell: &Cell) -> Option<Defect> {
+        let (length, place) = cell.text.split_once('@').or_else(|| cell.text.split_once(" at "))?;
+        let read = |text: &str, rounding| {
+            self.length(row, column, &Cell { text: text.trim().into(), ..*cell }, rounding, self.unit_of_sizes()).ok()
+        };
+        let (x, length) = (read(place, Rounding::Down)?, read(length, Rounding::Up)?);
+        (x >= Length::ZERO && length > Length::ZERO).then(|| Defect::on_bar(x, length))
     }
 
     /// From a size at a place, as in `50x40@700x300` or `50 x 40 at 700, 300`, or from x, y, length and width.

@@ -45,7 +45,7 @@ impl Rows<'_> {
         let Some(column) = self.columns.of(Role::Kind).filter(|_| self.holds == Holds::Parts) else {
             return HashSet::new();
         };
-        let rows = || self.table.live_rows().filter(|row| row.has_numbers(2) && !self.is_named_total(row));
+        let rows = || self.table.live_rows().filter(|row| row.has_numbers(1) && !self.is_named_total(row));
         let kinds: BTreeSet<String> = rows().map(|row| words::key(row.text(column))).collect();
         let has = |keys: &str| kinds.iter().any(|kind| is_in(keys, kind));
         let keys = if has(words::SHEET_KINDS) { words::SHEET_KINDS } else { words::PANEL_KINDS };

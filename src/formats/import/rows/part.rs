@@ -34,6 +34,13 @@ impl Rows<'_> {
             banding: self.banding(row, habits, report),
             ..Part::rectangle(length.unwrap_or_default(), width)
         };
+        if width == Length::ZERO && !self.options.is_for_drawings {
+            if enabled {
+                self.note_lack_of_width(row, report);
+            }
+            // A bar has no edges to band, and no way to lie but along.
+            return Ok(Part { banding: Banding::default(), ..part });
+        }
         if self.options.sizes == Some(Sizes::Finished) && !self.has_rank(RANK_RAW) {
             let column = Role::BANDS.into_iter().chain([Role::Banding]).find_map(|role| self.cell(row, role));
             banding::take_off(&mut part)

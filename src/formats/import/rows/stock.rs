@@ -22,7 +22,9 @@ impl Rows<'_> {
         let (length, width) = self.sizes(row, Rounding::Up, is_on_sheets && self.columns.of(Role::Length).is_some())?;
         let mut shape = Stock { length, ..Stock::roll(width) };
         self.add_trims_and_defects(row, &mut shape)?;
-        if self.grain_is_across(row, report)? == Some(true) {
+        if width == Length::ZERO {
+            self.note_lack_of_width(row, report);
+        } else if self.grain_is_across(row, report)? == Some(true) {
             flaws::turn_quarter(&mut shape);
         }
         let count = self.text(row, Role::Quantity);

@@ -80,6 +80,7 @@ impl Rows<'_> {
             let is_total = found.contains(&row.number)
                 && match sides {
                     _ if self.options.is_for_drawings => self.is_named_total(row),
+                    Some([_, 0.0]) if self.columns.of(Role::Width).is_some() => true,
                     Some(sides) => self.is_named_total(row) && sums.iter().any(|sums| sums.are(sides, quantity)),
                     // A bad cell in the row of a "Total gym side" is still to be refused.
                     None => self.is_named_total(row) || !self.has_two_sizes(row),

@@ -98,10 +98,12 @@ fn is_headings(row: &Row, tries_left: &mut usize) -> bool {
     *tries_left = tries_left.saturating_sub(row.filled().count());
     match count_known(row.filled().map(|cell| &*cell.text)) {
         0 => false,
-        // A list of rolls needs no more than a width.
+        // A list of rolls needs no more than a width, and one of bars no more than a length.
         1 => {
             row.filled().count() == 1
-                && row.filled().all(|cell| Heading::parse(&cell.text).sense == Some(Sense::Is(Role::Width)))
+                && row
+                    .filled()
+                    .all(|cell| matches!(Heading::parse(&cell.text).sense, Some(Sense::Is(Role::Width | Role::Length))))
         }
         count => count > 2 + figures || figures == 0,
     }
@@ -139,6 +141,13 @@ impl Table {
 
     pub(super) fn has_sense(&self, sense: Sense) -> bool {
         self.senses.iter().any(|heading| heading.sense == Some(sense))
+    }
+
+    /// Whether its headings name a length and no other size, as in a list of bars.
+    pub(super) fn has_lengths_alone(&self) -> bool {
+        let mut sizes =
+            self.senses.iter().filter(|heading| heading.is_size() && heading.sense != Some(Sense::Is(Role::Size)));
+        self.has_sense(Sense::Is(Role::Length)) && sizes.all(|heading| heading.sense == Some(Sense::Is(Role::Length)))
     }
 
     /// The column whose heading is `key`.

@@ -88,6 +88,11 @@ fn job_in(bytes: &[u8], random: &mut SmallRng) -> Option<Job> {
             continue;
         }
         let is_settled = reading.is_settled();
+        let task = match task {
+            _ if reading.is_of_bars => Task::Bars,
+            Task::Bars => Task::Sheets,
+            task => task,
+        };
         let mut job = Job { unit: reading.unit, ..Job::new(task) };
         if reading.parts.len() < 100 && random.random() {
             reading.clone().add_to(&mut job, None);

@@ -1,5 +1,6 @@
 //! Lists as people save them, and files that nobody should.
 
+mod bars;
 mod content;
 mod fuzz;
 mod headings;

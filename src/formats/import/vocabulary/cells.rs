@@ -35,7 +35,8 @@ pub(crate) const STOCK_KINDS: &str = "stock stocksheet lager stocksheets stockpa
 pub(crate) const OFFCUT_KINDS: &str = "offcut remnant rest reststuck restplatte chute retal retalho sobra sfrido \
     rimanenza restant reststuk resztka остаток обрезок";
 /// Stock beside rows that are called parts, and otherwise perhaps only the kind of a part's material.
-pub(crate) const SHEET_KINDS: &str = "sheet sheets fullsheet board boards plate roll platte tafel rolle feuille \
+pub(crate) const SHEET_KINDS: &str = "bar stange \
+    sheet sheets fullsheet board boards plate roll platte tafel rolle feuille \
     plaque tablero hoja plancha chapa placa lastra foglio plaat plyta arkusz лист плита";
 /// Stock beside rows that are called parts, and a part beside rows that are called sheets.
 pub(crate) const PANEL_KINDS: &str = "panel panels panneau painel pannello paneel панель";

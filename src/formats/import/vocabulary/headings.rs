@@ -88,6 +88,8 @@ pub(crate) const MATERIAL: &str = "material materialname materials mat werkstoff
 /// These tell one material from another, beside any column for the material itself.
 pub(crate) const GRADE: &str = "grade quality sorte qualitat qualitaet qualite calidad qualidade decor dekor flute \
     welle cannelure onda grammage gsm grammatur gramaje gramatura qualita decoro kwaliteit gatunek сорт марка декор";
+pub(crate) const SECTION: &str = "profile section crosssection diameter dia profil querschnitt durchmesser diametre \
+    perfil seccion diametro secao seccao profilo sezione profiel doorsnede przekroj srednica профиль сечение диаметр";
 pub(crate) const KIND: &str = "type kind materialtype typ materialtyp materialart typematiere tipo tipomaterial \
     rowtype tipomateriale typemateriaal soort rodzaj typmaterialu тип вид типматериала";
 pub(crate) const UNIT: &str = "unit units uom einheit masseinheit unite unidad unidade unita um eenheid jednostka jm \
@@ -118,7 +120,8 @@ pub(crate) const FINISHED: &str = "finished finish final net bbox fertig capable
 pub(crate) const THINGS: &str = "part panel piece item component sheet board blank order teile teil bauteil platten \
     bogen pieza peca panneau tablero chapa pezzo pezzi pannello parte onderdeel onderdelen paneel plaat elementu \
     czesci formatki plyty arkusza детали деталеи заготовки листа";
-pub(crate) const STOCK_THINGS: &str = "stock roll reel rollen bobine rouleau bobina rollo rolo rotolo rol rolki \
+pub(crate) const STOCK_THINGS: &str = "stock bar stangen \
+    roll reel rollen bobine rouleau bobina rollo rolo rotolo rol rolki \
     рулона";
 pub(crate) const SMALL_WORDS: &str = "in of the per pro je en em de del da do du la le par por di della van het za \
     в по за";

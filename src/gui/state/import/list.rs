@@ -19,7 +19,8 @@ impl ListImport {
         let reading = list.read(&Options::default());
         // A file of parts is a job of its own, unless the open one is waiting for parts.
         let is_whole_job = !list.name.is_empty() && reading.holds == import::Holds::Parts;
-        let joins = open_job.is_some_and(|job| job.parts.is_empty() || !is_whole_job);
+        let suits = |job: &Job| !reading.is_of_bars || job.is_bars() || !has_sizes(job);
+        let joins = open_job.is_some_and(|job| suits(job) && (job.parts.is_empty() || !is_whole_job));
         let joining = if joins { Joining::Add } else { Joining::NewJob };
         let mut import = Self { list, options: Options::default(), joining, tags_with_name: true, reading };
         import.read_again(open_job);
@@ -44,7 +45,8 @@ impl ListImport {
 
     pub(crate) fn read_again(&mut self, open_job: Option<&Job>) {
         let joined = self.joining.of(open_job);
-        self.options.task = joined.map(|job| job.task);
+        // A new job is one of sheets until a list says otherwise.
+        self.options.task = joined.filter(|job| has_sizes(job) || job.task != Task::Sheets).map(|job| job.task);
         self.options.job_unit = joined.filter(|job| has_sizes(job)).map(|job| job.unit);
         self.reading = self.list.read(&self.options);
     }
@@ -59,6 +61,9 @@ impl ListImport {
                 Job { unit: *unit, ..Job::new(if has_rolls { Task::Rolls } else { Task::Sheets }) }
             }
         };
+        if self.reading.is_of_bars {
+            job.set_task(Task::Bars);
+        }
         if self.joining == Joining::Replace {
             job.parts.retain(|_| parts.is_empty());
             job.groups.retain(|_| parts.is_empty());

@@ -4,7 +4,7 @@ use egui::{Align, Frame, Rect, ScrollArea, Sense, Ui, vec2};
 
 use super::{Footer, captioned, choose_joining, heading, labelled};
 use crate::drawing::tables::counted;
-use crate::formats::import::{Encoding, Holds, List, Reading, Role, Sizes, Tables};
+use crate::formats::import::{Encoding, Holds, List, Reading, Role, Shape, Sizes, Tables};
 use crate::gui::kit::theme::{self, Colours, RADIUS, ROW};
 use crate::gui::kit::widgets::{self, Button, Tone};
 use crate::gui::kit::{field, words};
@@ -76,6 +76,12 @@ fn outcome(import: &ListImport) -> String {
     } else {
         format!(", and {} of stock", counted(reading.stock.len() as u64, "row"))
     };
+    if reading.is_of_bars {
+        return format!(
+            "{pieces}{stock}, to cut from bars. The first is {} long.",
+            notation::length_with_unit(first.length, reading.unit)
+        );
+    }
     format!("{pieces}{stock}. The first is {}.", notation::size(first.length, first.width, reading.unit))
 }
 
@@ -90,6 +96,10 @@ fn choosers(ui: &mut Ui, import: &mut ListImport, commands: &mut Commands) {
     }
     options.holds = labelled(ui, "The rows are", reading.holds, &[(Holds::Parts, "Parts"), (Holds::Stock, "Stock")])
         .or(options.holds);
+    if let Some(shape) = options.shape.filter(|_| options.task.is_none()) {
+        let shapes = [(Shape::Sheets, "Sheets"), (Shape::Bars, "Bars")];
+        options.shape = labelled(ui, "Plan the rows for", shape, &shapes).or(options.shape);
+    }
     let unit = options.bare_unit.or(reading.named_unit).unwrap_or(reading.unit);
     options.bare_unit = labelled(ui, "Bare numbers are", unit, &words::UNITS).or(options.bare_unit);
     let marks = [
