@@ -20,7 +20,7 @@ fn auto_search(search: &mut Search<'_>) {
     match search.job().task {
         Task::Bars => bars::search(search),
         Task::Rolls => rolls::search(search),
-        _ if search.job().first_irregular_part().is_some() => nest::search(search),
+        _ if nest::is_needed(search.job()) => nest::search(search),
         _ => rectangles::search(search),
     }
 }

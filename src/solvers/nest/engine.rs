@@ -3,12 +3,18 @@
 use std::ops::RangeInclusive;
 use std::sync::Arc;
 
+use rand::SeedableRng;
+
+use super::board::Board;
 use super::bounds;
-use super::layout::Layout;
+use super::layout::{Layout, Sheet};
 use super::problem::Problem;
 use crate::model::{Job, Pattern, Task, Values};
 use crate::pareto::Random;
 use crate::solvers::kernel::{self, Engine, Figures, Material, Objectives};
+
+/// The sweeps over its parts that every pattern gets, where cuts are shared.
+const LAST_SWEEPS: usize = 2;
 
 pub(super) type Worker<'a> = kernel::Worker<'a, Problem>;
 
@@ -43,7 +49,20 @@ impl Engine for Problem {
     }
 
     fn patterns(&self, job: &Job, layout: &Layout) -> Vec<Vec<Pattern>> {
-        vec![layout.patterns(job, self).collect()]
+        if !self.shares_cuts {
+            return vec![layout.patterns(job, self).collect()];
+        }
+        // Shared cuts are favoured even where no objective counts them, as far as they cost no material.
+        let mut board = None;
+        let aligned = |sheet: &Sheet| {
+            sheet.aligned(self, || {
+                let (board, mut random) = (board.get_or_insert_with(|| Board::new(self)), Random::seed_from_u64(0));
+                board.load(&[(sheet.stock, sheet.reach, &sheet.positions)]);
+                (0..LAST_SWEEPS).for_each(|_| _ = board.align(&mut random));
+                board.positions(0)
+            })
+        };
+        vec![layout.sheets.iter().map(aligned).map(|sheet| sheet.pattern(job, self)).collect()]
     }
 }
 

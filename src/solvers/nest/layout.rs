@@ -1,19 +1,13 @@
 //! One material's share of a plan, with its figures.
 
 use std::collections::BTreeMap;
-use std::sync::Arc;
+use std::sync::{Arc, OnceLock};
 
-use super::problem::Problem;
+use super::problem::{Fit, Position, Problem};
+use super::shape::Attitude;
 use crate::geometry::{Length, Vector};
-use crate::model::{Job, Pattern, Placement, Task, Totals};
+use crate::model::{Job, Pattern, Placement, SharedCut, SharedSide, Task, Totals};
 use crate::solvers::kernel::{Figures, uses_offcuts_first};
-
-/// A part on a sheet. `at` is the corner of its box, from the corner of the usable area.
-#[derive(Clone, Copy, Debug, PartialEq)]
-pub(super) struct Position {
-    pub(super) form: usize,
-    pub(super) at: Vector,
-}
 
 /// Parts that keep clear of each other on one sheet, or on the strip.
 #[derive(Clone, Debug)]
@@ -25,6 +19,14 @@ pub(super) struct Sheet {
     pub(super) area: f64,
     /// How far along the stock they reach.
     pub(super) reach: f64,
+    /// Worked out when it is first wanted, once for all copies.
+    sharing: Arc<Sharing>,
+}
+
+#[derive(Debug, Default)]
+struct Sharing {
+    length: OnceLock<f64>,
+    aligned: OnceLock<Arc<[Position]>>,
 }
 
 #[derive(Clone, Debug)]
@@ -40,7 +42,30 @@ impl Sheet {
         let area = positions.iter().map(|position| problem.kind_of(position.form).area).sum();
         let reach =
             positions.iter().map(|position| position.at.x + problem.forms[position.form].size.x).fold(0.0, f64::max);
-        Self { stock, repeat: 1, positions: positions.into(), area, reach }
+        Self { stock, repeat: 1, positions: positions.into(), area, reach, sharing: Arc::default() }
+    }
+
+    pub(super) fn repeated(self, repeat: u32) -> Self {
+        Self { repeat, ..self }
+    }
+
+    /// The length of the cuts that its parts share, as far as their longest edges tell.
+    fn shared_length(&self, problem: &Problem) -> f64 {
+        *self.sharing.length.get_or_init(|| {
+            let sides = self.positions.iter().enumerate().flat_map(|(placement, &Position { form, at })| {
+                let side =
+                    move |&[from, to]: &[Vector; 2]| SharedSide { placement, ring: 0, from: from + at, to: to + at };
+                problem.forms[form].edges.iter().map(side)
+            });
+            let cuts = SharedCut::among(&Vec::from_iter(sides), problem.gap);
+            cuts.iter().map(|cut| (cut.length() * 1e4).round()).sum::<f64>() / 1e4
+        })
+    }
+
+    /// This sheet with its parts where `align` puts them. That is asked only once, so it must always answer alike.
+    pub(super) fn aligned(&self, problem: &Problem, align: impl FnOnce() -> Vec<Position>) -> Self {
+        Self::new(problem, self.stock, self.sharing.aligned.get_or_init(|| align().into()).to_vec())
+            .repeated(self.repeat)
     }
 
     /// The kind of each part.
@@ -50,32 +75,43 @@ impl Sheet {
 
     /// The share of the usable area that its parts take.
     pub(super) fn density(&self, problem: &Problem) -> f64 {
-        self.area / problem.stocks[self.stock].usable_area()
+        self.area / problem.stocks[self.stock].room.area
     }
 
-    fn pattern(&self, job: &Job, problem: &Problem) -> Pattern {
-        let (stock, (left, bottom)) = (problem.stocks[self.stock].row, problem.corners[self.stock]);
+    pub(super) fn pattern(&self, job: &Job, problem: &Problem) -> Pattern {
+        let (stock, (left, bottom)) = (problem.stocks[self.stock].row, problem.stocks[self.stock].room.corner);
         // Parts in contact must round the same way, so the threshold is one that no sum of sizes comes near.
         let ticks = |units: f64| Length::from_ticks((units * Length::TICKS as f64 + 0.4817) as i64);
-        let placement = |position: &Position| Placement {
-            part: problem.kind_of(position.form).part,
-            x: left + ticks(position.at.x),
-            y: bottom + ticks(position.at.y),
-            angle: problem.forms[position.form].angle,
-            mirrored: false,
+        let placements = |&Position { form, at }: &Position| {
+            let (x, y, Attitude { angle, mirrored }) =
+                (left + ticks(at.x), bottom + ticks(at.y), problem.forms[form].attitude);
+            let members = problem.kind_of(form).members.iter();
+            members.map(move |&(part, along, across)| Placement { part, x: x + along, y: y + across, angle, mirrored })
         };
-        let placements: Vec<Placement> = self.positions.iter().map(placement).collect();
+        let placements: Vec<Placement> = self.positions.iter().flat_map(placements).collect();
         let length = placements.iter().filter(|_| job.task == Task::Strip).map(|placed| placed.rect(job).x1).max();
         Pattern { repeat: self.repeat, length, placements, ..Pattern::on(stock) }
     }
 
-    fn of_pattern(problem: &Problem, stock: usize, pattern: &Pattern, kinds: &BTreeMap<usize, usize>) -> Option<Self> {
-        let (left, bottom) = problem.corners[stock];
+    /// `kinds` has the kind of each row, and none for a part that follows the first of its group.
+    fn of_pattern(
+        problem: &Problem,
+        stock: usize,
+        pattern: &Pattern,
+        kinds: &BTreeMap<usize, Option<usize>>,
+    ) -> Option<Self> {
+        let (left, bottom) = problem.stocks[stock].room.corner;
         let position = |placed: &Placement| {
             let at = Vector::new((placed.x - left).to_f64(), (placed.y - bottom).to_f64());
-            Some(Position { form: problem.form_at(*kinds.get(&placed.part)?, placed.angle)?, at })
+            let attitude = Attitude { angle: placed.angle, mirrored: placed.mirrored };
+            Some(Position { form: problem.form_at((*kinds.get(&placed.part)?)?, attitude)?, at })
         };
-        let positions = pattern.placements.iter().map(position).collect::<Option<_>>()?;
+        let positions = pattern
+            .placements
+            .iter()
+            .filter(|placed| kinds.get(&placed.part) != Some(&None))
+            .map(position)
+            .collect::<Option<_>>()?;
         Some(Self { repeat: pattern.repeat, ..Self::new(problem, stock, positions) })
     }
 }
@@ -103,7 +139,10 @@ impl Layout {
 
     /// What `patterns` do with the problem's material, unless a part lies at an angle that the search does not know.
     pub(super) fn of_patterns(problem: &Problem, patterns: &[Pattern]) -> Option<Self> {
-        let kinds = problem.kinds.iter().enumerate().map(|(index, kind)| (kind.part, index)).collect();
+        let rows = problem.kinds.iter().enumerate().flat_map(|(index, kind)| {
+            kind.members.iter().map(move |&(row, ..)| (row, (row == kind.row()).then_some(index)))
+        });
+        let kinds = rows.collect();
         let sheets = patterns.iter().filter_map(|pattern| {
             let stock = problem.stocks.iter().position(|stock| stock.row == pattern.stock)?;
             Some(Sheet::of_pattern(problem, stock, pattern, &kinds))
@@ -122,10 +161,11 @@ impl Layout {
         for sheet in &self.sheets {
             let (stock, loads) = (&problem.stocks[sheet.stock], f64::from(sheet.repeat.div_ceil(problem.stack)));
             let amount = if problem.task == Task::Strip { sheet.reach } else { f64::from(sheet.repeat) };
-            let work: Totals = sheet.kinds(problem).map(|kind| problem.kinds[kind].work).sum();
+            let mut work: Totals = sheet.kinds(problem).map(|kind| problem.kinds[kind].work).sum();
+            work.contour -= if problem.shares_cuts { sheet.shared_length(problem) } else { 0.0 };
             totals += Totals { loads, ..stock.unit * amount } + work * loads;
-            if problem.task == Task::Sheets {
-                let end = [(stock.room.x - sheet.reach - problem.gap).max(0.0), stock.room.y];
+            if problem.task == Task::Sheets && sheet.reach + problem.gap + 1e-7 >= stock.room.clean_from {
+                let end = [(stock.room.size.x - sheet.reach - problem.gap).max(0.0), stock.room.size.y];
                 let [length, width] = end.map(|side| Length::from_f64(side).unwrap_or_default());
                 let worth = problem.tariff.worth(stock.unit.price / stock.unit.area, length, width);
                 if problem.tariff.counts_every_leftover() {
@@ -136,6 +176,8 @@ impl Layout {
                 totals.offcut = totals.offcut.max(end[0] * end[1]);
             }
         }
+        // The order of the parts must not show in the last digits.
+        totals.contour = (totals.contour * 1e4).round() / 1e4;
         Figures::rounded(missing, totals)
     }
 
@@ -143,7 +185,9 @@ impl Layout {
     pub(super) fn uses_offcuts_first(&self, problem: &Problem) -> bool {
         let on_new_stock = || self.sheets.iter().filter(|sheet| !problem.stocks[sheet.stock].use_first);
         let is_passed_over = |stock: usize| {
-            on_new_stock().flat_map(|sheet| sheet.kinds(problem)).any(|kind| problem.kinds[kind].fits[stock])
+            on_new_stock()
+                .flat_map(|sheet| sheet.kinds(problem))
+                .any(|kind| problem.kinds[kind].fits[stock] == Fit::Yes)
         };
         let spare = spare_stock(problem, &self.sheets);
         uses_offcuts_first(&problem.stocks, |stock| problem.stocks[stock].quantity - spare[stock], is_passed_over)

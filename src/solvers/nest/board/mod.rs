@@ -1,5 +1,8 @@
 //! The working surface: parts on one or more sheets side by side, where they may overlap for a while.
+//!
+//! Obstacles lie on it as parts do, and never move.
 
+mod aligning;
 mod filling;
 mod index;
 mod no_fit;
@@ -9,9 +12,8 @@ mod separating;
 use self::index::Index;
 use self::no_fit::{NoFit, Zone};
 pub(super) use self::separating::Patience;
-use super::layout::Position;
-use super::problem::Problem;
-use crate::geometry::{Bounds, Vector};
+use super::problem::{Position, Problem};
+use crate::geometry::{Axis, Bounds, Vector};
 
 /// The work of looking up a place, beside one for each part that is near it.
 const WORK_OF_PROBE: u64 = 2;
@@ -22,6 +24,7 @@ const TOLL: f64 = 0.01;
 /// The room on one sheet, which begins `start` along the board.
 #[derive(Clone, Copy)]
 struct Bin {
+    stock: usize,
     start: f64,
     room: Vector,
 }
@@ -62,7 +65,9 @@ pub(super) struct Board<'a> {
     /// Depths up to this are rounding.
     noise: f64,
     bins: Vec<Bin>,
+    /// The obstacles, of which there are `fixed`, and then the parts.
     spots: Vec<Spot>,
+    fixed: usize,
     marks: Vec<[usize; 4]>,
     index: Index,
     links: Vec<Vec<Link>>,
@@ -78,7 +83,8 @@ pub(super) struct Board<'a> {
 
 impl<'a> Board<'a> {
     pub(super) fn new(problem: &'a Problem) -> Self {
-        let overhangs = problem.forms.iter().map(|form| (form.bounds.high.x - form.size.x).max(-form.bounds.low.x));
+        let overhangs =
+            problem.forms_of_parts().iter().map(|form| (form.bounds.high.x - form.size.x).max(-form.bounds.low.x));
         Self {
             problem,
             no_fit: NoFit::new(problem),
@@ -87,6 +93,7 @@ impl<'a> Board<'a> {
             noise: 0.0,
             bins: Vec::new(),
             spots: Vec::new(),
+            fixed: 0,
             marks: Vec::new(),
             index: Index::default(),
             links: Vec::new(),
@@ -97,15 +104,26 @@ impl<'a> Board<'a> {
         }
     }
 
-    /// Clears the board, and lays out an empty sheet with each of these `rooms`, for up to `parts` parts in all.
-    pub(super) fn reset(&mut self, rooms: impl IntoIterator<Item = Vector>, parts: usize) {
+    /// Clears the board, and lays out empty sheets for up to `parts` parts in all. Each is given by its stock, and the
+    /// length of it that may be used.
+    pub(super) fn reset(&mut self, sheets: impl IntoIterator<Item = (usize, f64)>, parts: usize) {
         self.bins.clear();
-        let (mut start, mut size) = (0.0, Vector::default());
-        for room in rooms {
-            self.bins.push(Bin { start, room });
+        let (problem, mut obstacles) = (self.problem, Vec::new());
+        let (mut start, mut size, apart) = (0.0, Vector::default(), self.overhang + self.no_fit.reach());
+        for (bin, (stock, length)) in sheets.into_iter().enumerate() {
+            let whole = &problem.stocks[stock].room;
+            let room = Vector::new(length.min(whole.size.x), whole.size.y);
+            let extent = |form: usize| self.barred(Spot { form, bin, at: Vector::default() });
+            let own: Vec<usize> = whole.obstacles.clone().filter(|&form| extent(form).low.x < room.x + apart).collect();
+            // No obstacle may reach over to another sheet.
+            let all = own.iter().fold(Bounds { low: Vector::default(), high: room }, |all, &it| all.with(&extent(it)));
+            start -= if bin == 0 { 0.0 } else { all.low.x };
+            obstacles.extend(own.into_iter().map(|form| Spot { form, bin, at: Vector::new(start, 0.0) }));
+            self.bins.push(Bin { stock, start, room });
             size = Vector::new(start + room.x, size.y.max(room.y));
-            start = size.x + 2.0 * (self.overhang + self.no_fit.reach()) + 0.01 * room.y;
+            start += all.high.x + 2.0 * apart + 0.01 * room.y;
         }
+        let parts = parts + obstacles.len();
         self.noise = (2e-14 * size.x.max(size.y)).min(2e-8);
         self.index.reset(size, parts);
         self.spots.clear();
@@ -114,13 +132,25 @@ impl<'a> Board<'a> {
         self.links.resize_with(parts, Vec::new);
         self.weights.resize(parts, 1.0);
         self.work += parts as u64;
+        self.fixed = obstacles.len();
+        for (obstacle, &spot) in obstacles.iter().enumerate() {
+            let (mut marks, span) = (self.index.nowhere(), self.index.span(self.barred(spot)));
+            self.index.shift(obstacle, &mut marks, Some(span));
+            self.marks.push(marks);
+        }
+        self.spots.extend(obstacles);
     }
 
-    /// Clears the board, and lays out sheets with these rooms and parts, whatever they overlap. Says whether every
-    /// part fits some sheet.
-    pub(super) fn load(&mut self, sheets: &[(Vector, &[Position])]) -> bool {
-        self.reset(sheets.iter().map(|sheet| sheet.0), sheets.iter().map(|sheet| sheet.1.len()).sum());
-        sheets.iter().enumerate().all(|(bin, sheet)| self.add_all(bin, sheet.1))
+    /// Clears the board, and lays out sheets with these stocks, lengths and parts, whatever they overlap. Says whether
+    /// every part fits the box of some sheet.
+    pub(super) fn load(&mut self, sheets: &[(usize, f64, &[Position])]) -> bool {
+        self.reset(sheets.iter().map(|sheet| (sheet.0, sheet.1)), sheets.iter().map(|sheet| sheet.2.len()).sum());
+        sheets.iter().enumerate().all(|(bin, sheet)| self.add_all(bin, sheet.2))
+    }
+
+    /// The box around an obstacle and its clearance.
+    fn barred(&self, obstacle: Spot) -> Bounds {
+        self.box_of(obstacle, self.problem.forms[obstacle.form].clearance.unwrap_or(0.0))
     }
 
     /// Puts parts on a sheet. One that sticks out is moved in, and turned or put on another sheet if it must be. Says
@@ -146,16 +176,28 @@ impl<'a> Board<'a> {
     /// The parts on one sheet.
     pub(super) fn positions(&self, bin: usize) -> Vec<Position> {
         let start = Vector::new(self.bins[bin].start, 0.0);
-        self.spots
+        self.spots[self.fixed..]
             .iter()
             .filter(|spot| spot.bin == bin)
             .map(|spot| Position { form: spot.form, at: spot.at - start })
             .collect()
     }
 
+    /// How far `moving` must go along `axis` to have passed `fixed` for good, if it meets it on that line at all.
+    pub(super) fn way_past(&mut self, moving: Position, fixed: Position, axis: Axis) -> Option<f64> {
+        self.no_fit.tidy();
+        self.work += 1;
+        self.no_fit.way_past((moving.form, fixed.form), moving.at - fixed.at, axis, &mut self.work)
+    }
+
+    /// The work since it was last taken.
+    pub(super) fn take_work(&mut self) -> u64 {
+        std::mem::take(&mut self.work)
+    }
+
     /// The lowest and the highest position of a form on a sheet.
     fn range(&self, form: usize, bin: usize) -> Bounds {
-        let Bin { start, room } = self.bins[bin];
+        let Bin { start, room, .. } = self.bins[bin];
         let low = Vector::new(start, 0.0);
         Bounds { low, high: low + (room - self.problem.forms[form].size) }
     }

@@ -4,7 +4,7 @@
 //! side. The zones of two forms together are their no-fit polygon, exact fits and holes included. Zones are worked out
 //! when they are first met, and kept as rows of eight half-planes, which compile to vector instructions.
 
-use crate::geometry::{Bounds, Length, Vector};
+use crate::geometry::{Axis, Bounds, Length, Vector};
 use crate::solvers::nest::problem::Problem;
 use crate::solvers::nest::shape::{Form, Piece};
 
@@ -13,9 +13,11 @@ const LANES: usize = 8;
 const BANDS: usize = 16;
 /// The cosine below which the corner between two normals is bevelled.
 const SHARP: f64 = 0.6;
+/// A slope or a depth of no more than this is rounding.
+const GRAZE: f64 = 1e-11;
 const MOST_PAIRS: usize = 1 << 17;
 /// When the store holds this many bytes, it starts afresh.
-const MOST_BYTES: usize = 48 << 20;
+const MOST_BYTES: usize = 40 << 20;
 
 /// The depth at an offset is the least of `limit` − `normal` · offset over all lanes.
 #[derive(Clone, Copy)]
@@ -69,7 +71,7 @@ const UNKNOWN: Pair = Pair {
 
 impl<'a> NoFit<'a> {
     pub(super) fn new(problem: &'a Problem) -> Self {
-        let narrowest = problem.stocks.iter().map(|stock| stock.room.y).fold(f64::INFINITY, f64::min);
+        let narrowest = problem.stocks.iter().map(|stock| stock.room.size.y).fold(f64::INFINITY, f64::min);
         let tick = Length::from_ticks(1).to_f64();
         // The check of a plan forgives some of the rounding, by the width of the stock.
         let margin = (1.5 * tick - 0.5e-6 * narrowest).max(0.0);
@@ -83,27 +85,33 @@ impl<'a> NoFit<'a> {
         self.gap + self.margin
     }
 
+    /// The distance that parts keep from `fixed`, but for the margin.
+    fn gap_to(&self, fixed: &Form) -> f64 {
+        fixed.clearance.unwrap_or(self.gap)
+    }
+
+    /// The least distance between sides of two parts that face each other along this `normal`.
+    pub(super) fn distance(&self, moving: &Form, fixed: &Form, normal: Vector) -> f64 {
+        let is_square = |form: &Form| form.attitude.angle % 90.0 == 0.0;
+        let is_on_grid = is_square(moving) && is_square(fixed) && normal.x * normal.y == 0.0;
+        self.gap_to(fixed) + if is_on_grid { 0.0 } else { self.margin }
+    }
+
     /// Frees the store if it is full. Zones handed out before are then void.
     pub(super) fn tidy(&mut self) {
         let bytes = size_of_val(&self.rows[..]) + size_of_val(&self.sieves[..]) + size_of_val(&self.zones[..]);
         if bytes > MOST_BYTES {
             self.pairs.fill(UNKNOWN);
-            self.sieves.clear();
-            self.zones.clear();
-            self.rows.clear();
+            // Each list would otherwise keep the most that it has ever held.
+            (self.sieves, self.zones, self.rows) = Default::default();
         }
     }
 
     /// The deepest overlap of two pieces, and its zone, when `moving` lies at `offset` from `fixed`. Zero if clear.
     #[inline]
     pub(super) fn depth(&mut self, moving: usize, fixed: usize, offset: Vector) -> (f64, Zone) {
-        let key = (moving * (self.forms.len() | 1) + fixed) as u64;
-        let slot = key as usize & (self.pairs.len() - 1);
-        if self.pairs[slot].key != key {
-            self.pairs[slot] = self.pair(key, moving, fixed);
-        }
         let Pair { bounds: Bounds { low, high }, bands_in_unit, first_zone, first_sieve, sieves, .. } =
-            self.pairs[slot];
+            self.known_pair(moving, fixed);
         let mut deepest = (0.0, Zone::default());
         if (offset.x <= low.x) | (offset.x >= high.x) | (offset.y <= low.y) | (offset.y >= high.y) {
             return deepest;
@@ -115,11 +123,7 @@ impl<'a> NoFit<'a> {
             while candidates != 0 {
                 let index = (64 * number + candidates.trailing_zeros()) as usize;
                 candidates &= candidates - 1;
-                let mut zone = self.zones[first_zone as usize + index];
-                if zone.rows == 0 {
-                    zone = self.zone(moving, fixed, index);
-                    self.zones[first_zone as usize + index] = zone;
-                }
+                let zone = self.known_zone((moving, fixed), first_zone, index);
                 let depth = self.depth_in(zone, offset);
                 if depth > deepest.0 {
                     deepest = (depth, zone);
@@ -127,6 +131,67 @@ impl<'a> NoFit<'a> {
             }
         }
         deepest
+    }
+
+    /// How far `moving` must go along `axis`, from `offset`, to have passed `fixed` for good. That may be less than
+    /// nothing. None if it never meets it on that line. Adds the zones that it looks at to `work`.
+    pub(super) fn way_past(
+        &mut self,
+        (moving, fixed): (usize, usize),
+        offset: Vector,
+        axis: Axis,
+        work: &mut u64,
+    ) -> Option<f64> {
+        let Pair { bounds, bands_in_unit, first_zone, first_sieve, sieves, .. } = self.known_pair(moving, fixed);
+        let (along, across, side) = match axis {
+            Axis::X => (Vector::new(1.0, 0.0), Vector::new(0.0, 1.0), 1),
+            Axis::Y => (Vector::new(0.0, 1.0), Vector::new(1.0, 0.0), 0),
+        };
+        let (aside, mut furthest) = ((offset - bounds.low).dot(across), None);
+        for number in (0..sieves).filter(|_| aside > 0.0 && aside < bounds.size().dot(across)) {
+            let mut candidates =
+                self.sieves[(first_sieve + number) as usize][side][band(aside * bands_in_unit.dot(across))];
+            while candidates != 0 {
+                let index = (64 * number + candidates.trailing_zeros()) as usize;
+                (candidates, *work) = (candidates & (candidates - 1), *work + 2);
+                let (zone, mut entry, mut exit) =
+                    (self.known_zone((moving, fixed), first_zone, index), f64::NEG_INFINITY, f64::INFINITY);
+                for row in self.rows_of(zone) {
+                    for (lane, depth) in row.depths(offset).into_iter().enumerate() {
+                        match along.dot(Vector::new(row.normal_x[lane], row.normal_y[lane])) {
+                            slope if slope > GRAZE => exit = exit.min(depth / slope),
+                            slope if slope < -GRAZE => entry = entry.max(depth / slope),
+                            _ if depth <= GRAZE => entry = f64::INFINITY,
+                            _ => {}
+                        }
+                    }
+                }
+                if exit - entry > GRAZE && furthest.is_none_or(|furthest| exit > furthest) {
+                    furthest = Some(exit);
+                }
+            }
+        }
+        furthest
+    }
+
+    #[inline]
+    fn known_pair(&mut self, moving: usize, fixed: usize) -> Pair {
+        let key = (moving * (self.forms.len() | 1) + fixed) as u64;
+        let slot = key as usize & (self.pairs.len() - 1);
+        if self.pairs[slot].key != key {
+            self.pairs[slot] = self.pair(key, moving, fixed);
+        }
+        self.pairs[slot]
+    }
+
+    #[inline]
+    fn known_zone(&mut self, (moving, fixed): (usize, usize), first_zone: u32, index: usize) -> Zone {
+        let mut zone = self.zones[first_zone as usize + index];
+        if zone.rows == 0 {
+            zone = self.zone(moving, fixed, index);
+            self.zones[first_zone as usize + index] = zone;
+        }
+        zone
     }
 
     fn rows_of(&self, zone: Zone) -> &[Row] {
@@ -158,16 +223,17 @@ impl<'a> NoFit<'a> {
         nearest.1
     }
 
-    /// The offsets at which two boxes are within reach.
-    fn meeting(&self, moving: &Bounds, fixed: &Bounds) -> Bounds {
-        let reach = Vector::new(self.reach(), self.reach());
+    /// The offsets at which two boxes are within this `gap`.
+    fn meeting(&self, moving: &Bounds, fixed: &Bounds, gap: f64) -> Bounds {
+        let reach = Vector::new(gap + self.margin, gap + self.margin);
         Bounds { low: fixed.low - moving.high - reach, high: fixed.high - moving.low + reach }
     }
 
     #[cold]
     fn pair(&mut self, key: u64, moving: usize, fixed: usize) -> Pair {
         let (moving, fixed) = (&self.forms[moving], &self.forms[fixed]);
-        let bounds = self.meeting(&moving.bounds, &fixed.bounds);
+        let gap = self.gap_to(fixed);
+        let bounds = self.meeting(&moving.bounds, &fixed.bounds, gap);
         let bands_in_unit = Vector::new(BANDS as f64 / bounds.size().x, BANDS as f64 / bounds.size().y);
         let (first_zone, first_sieve) = (self.zones.len(), self.sieves.len());
         let zones = moving.pieces.len() * fixed.pieces.len();
@@ -176,7 +242,7 @@ impl<'a> NoFit<'a> {
         for _ in 0..zones.div_ceil(64) {
             let (mut begun, mut ending) = (Sieve::default(), Sieve::default());
             for (bit, (a, b)) in (0..64).zip(&mut boxes) {
-                let zone = self.meeting(a, b);
+                let zone = self.meeting(a, b, gap);
                 for (sieve, corner) in [(&mut begun, zone.low - bounds.low), (&mut ending, zone.high - bounds.low)] {
                     sieve[0][band(corner.x * bands_in_unit.x)] |= 1 << bit;
                     sieve[1][band(corner.y * bands_in_unit.y)] |= 1 << bit;
@@ -194,20 +260,18 @@ impl<'a> NoFit<'a> {
     #[cold]
     fn zone(&mut self, moving: usize, fixed: usize, index: usize) -> Zone {
         let (moving, fixed) = (&self.forms[moving], &self.forms[fixed]);
-        let is_on_grid = moving.angle % 90.0 == 0.0 && fixed.angle % 90.0 == 0.0;
-        let (moving, fixed) = (&moving.pieces[index / fixed.pieces.len()], &fixed.pieces[index % fixed.pieces.len()]);
-        let (first_row, mut lanes) = (self.rows.len() as u32, 0);
-        let (rows, gap, margin) = (&mut self.rows, self.gap, self.margin);
-        half_planes(moving, fixed, gap > 0.0, |normal, corner| {
+        let pieces = (&moving.pieces[index / fixed.pieces.len()], &fixed.pieces[index % fixed.pieces.len()]);
+        let (first_row, mut lanes, mut rows) = (self.rows.len() as u32, 0, std::mem::take(&mut self.rows));
+        half_planes(pieces.0, pieces.1, self.gap_to(fixed) > 0.0, |normal, corner| {
             if lanes % LANES == 0 {
                 rows.push(Row { normal_x: [0.0; LANES], normal_y: [0.0; LANES], limit: [f64::INFINITY; LANES] });
             }
             let (row, lane) = (&mut rows[first_row as usize + lanes / LANES], lanes % LANES);
-            let margin = if is_on_grid && normal.x * normal.y == 0.0 { 0.0 } else { margin };
             (row.normal_x[lane], row.normal_y[lane]) = (normal.x, normal.y);
-            row.limit[lane] = corner.dot(normal) + gap + margin;
+            row.limit[lane] = corner.dot(normal) + self.distance(moving, fixed, normal);
             lanes += 1;
         });
+        self.rows = rows;
         Zone { first_row, rows: self.rows.len() as u32 - first_row }
     }
 }

@@ -106,6 +106,7 @@ impl Board<'_> {
 
     /// Pushes `part` from `spot` out of one overlap after another, while that lowers the cost. Gives the cost too.
     pub(super) fn descend(&mut self, part: usize, mut spot: Spot) -> (f64, Spot) {
+        self.no_fit.tidy();
         let range = self.range(spot.form, spot.bin);
         let reach = self.girths[spot.form];
         let mut cost = self.probe(part, spot, f64::INFINITY);

@@ -62,7 +62,7 @@ impl Board<'_> {
     /// Whether the table of overlaps is what a look at every part would give afresh. For debug assertions.
     fn has_true_links(&mut self) -> bool {
         let work = self.work;
-        let is_true = (0..self.spots.len()).all(|part| {
+        let is_true = (self.fixed..self.spots.len()).all(|part| {
             self.probe(part, self.spots[part], f64::INFINITY);
             let found: f64 = self.hits.iter().map(|hit| hit.cost).sum();
             let linked: f64 = self.links[part].iter().map(|link| link.cost).sum();
@@ -79,7 +79,7 @@ impl Board<'_> {
         let mut total = 0.0;
         for (part, links) in self.links.iter().enumerate() {
             let cost: f64 = links.iter().map(|link| link.cost).sum();
-            troubled.extend((cost > 0.0).then_some(part));
+            troubled.extend((cost > 0.0 && part >= self.fixed).then_some(part));
             total += cost;
         }
         total

@@ -1,7 +1,7 @@
 //! Divides a polygon with holes into few convex pieces: triangles, joined for as long as they stay convex (Hertel and
 //! Mehlhorn).
 
-use crate::geometry::{Vector, ring};
+use crate::geometry::{Bounds, Vector, ring};
 use crate::solvers::triangles::triangles;
 
 /// Convex rings, anticlockwise, that cover the polygon.
@@ -11,6 +11,22 @@ pub(super) fn pieces(rings: &[Vec<Vector>]) -> Vec<Vec<Vector>> {
     fatten(&mut triangles, &corners);
     let hulls = join(&triangles, &corners).into_iter().map(|piece| ring::hull(piece.iter().map(|&at| corners[at])));
     hulls.filter(|hull| hull.len() >= 3).collect()
+}
+
+/// What lies within `bounds` of a convex ring.
+pub(super) fn clipped(mut piece: Vec<Vector>, bounds: &Bounds) -> Vec<Vector> {
+    let (x, y) = (Vector::new(1.0, 0.0), Vector::new(0.0, 1.0));
+    for (outward, corner) in [(x, bounds.high), (y, bounds.high), (-x, bounds.low), (-y, bounds.low)] {
+        let beyond = |point: Vector| outward.dot(point - corner);
+        if piece.iter().any(|&point| beyond(point) > 0.0) {
+            let crossings = ring::sides(&piece).filter(|&(from, to)| beyond(from) * beyond(to) < 0.0).map(|(from, to)| {
+                let at = from + (to - from) * (beyond(from) / (beyond(from) - beyond(to)));
+                if outward.x == 0.0 { Vector::new(at.x, corner.y) } else { Vector::new(corner.x, at.y) }
+            });
+            piece = ring::hull(piece.iter().copied().filter(|&point| beyond(point) <= 0.0).chain(crossings));
+        }
+    }
+    piece
 }
 
 /// Flips each diagonal for the shorter one while the two triangles form a convex piece, which does away with fans.

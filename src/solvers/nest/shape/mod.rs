@@ -1,23 +1,43 @@
-//! A part as the search sees it: a few convex pieces that cover it, at each angle that it may take.
+//! A part as the search sees it: a few convex pieces that cover it, in each attitude that it may take.
 
-mod angles;
+mod attitudes;
 mod convex;
+mod obstacles;
 mod simplify;
 
-use crate::geometry::{Bounds, Vector, ring};
-use crate::model::Part;
+use crate::geometry::{Bounds, Rect, Vector, ring};
+use crate::model::{Block, Edge, Job, Part};
 
-pub(super) use self::angles::angles;
+pub(super) use self::attitudes::{Attitude, attitudes};
+pub(super) use self::obstacles::{lacking_boxes, obstacles};
+
+/// The straight edges of a part that the search lays against others.
+const MOST_EDGES: usize = 12;
 
 /// Convex rings, anticlockwise, that together cover `part`. Holes of less than `least_hole` in area are covered too.
 pub(super) fn cover(part: &Part, least_hole: f64) -> Vec<Vec<Vector>> {
-    convex::pieces(&simplify::coarsen(part.rings(), least_hole))
+    let pieces = convex::pieces(&simplify::coarsen(part.rings(), least_hole));
+    // Within the part's box, the cover fits wherever the box does.
+    let bounds = part.bounds(0.0);
+    pieces.into_iter().map(|piece| convex::clipped(piece, &bounds)).filter(|piece| piece.len() >= 3).collect()
 }
 
-/// One kind of part at one angle. Its origin is the lower left corner of the box around the true part.
+/// The longest straight edges of `part`, the longest first, if the job shares cuts.
+pub(super) fn long_edges(job: &Job, part: &Part) -> Vec<Edge> {
+    longest(job.shares_cuts().then(|| part.straight_edges()).into_iter().flatten().map(|(_, edge)| edge).collect())
+}
+
+fn longest(mut edges: Vec<Edge>) -> Vec<Edge> {
+    edges.sort_by(|a, b| (b[1] - b[0]).length().total_cmp(&(a[1] - a[0]).length()));
+    edges.truncate(MOST_EDGES);
+    edges
+}
+
+/// One kind of part in one attitude, whose origin is the lower left corner of the box around the true part. Or an
+/// obstacle, which is of no kind, and whose origin is that of the usable area.
 pub(super) struct Form {
     pub(super) kind: usize,
-    pub(super) angle: f64,
+    pub(super) attitude: Attitude,
     /// Of the true part, which is what has to stay on the stock.
     pub(super) size: Vector,
     pub(super) pieces: Vec<Piece>,
@@ -25,12 +45,16 @@ pub(super) struct Form {
     pub(super) bounds: Bounds,
     /// The root of its area.
     pub(super) girth: f64,
+    /// Those that may share a cut, the longest first.
+    pub(super) edges: Vec<Edge>,
+    /// For an obstacle, the distance that parts keep from it in place of the gap.
+    pub(super) clearance: Option<f64>,
 }
 
 /// A convex ring.
 pub(super) struct Piece {
     /// By their bearings: as it lies, and turned by half a turn about the origin.
-    pub(super) sides: [Vec<Side>; 2],
+    pub(super) sides: [Box<[Side]>; 2],
     pub(super) bounds: Bounds,
 }
 
@@ -66,25 +90,50 @@ impl Piece {
             };
             let mut sides: Vec<Side> = ring::sides(&ring).map(side).collect();
             sides.sort_by(|a, b| a.bearing.total_cmp(&b.bearing));
-            sides
+            // A copy takes no more memory than it needs, which shrinking in place does not ensure.
+            Box::<[Side]>::from(&sides[..])
         });
         Self { bounds: Bounds::around(sides[0].iter().map(|side| side.from)), sides }
     }
 }
 
 impl Form {
-    pub(super) fn new(kind: usize, part: &Part, cover: &[Vec<Vector>], angle: f64) -> Self {
-        let (heading, origin) = (Vector::heading(angle), part.bounds(angle).low);
-        let pieces: Vec<Piece> = cover.iter().map(|ring| Piece::new(ring, heading, origin)).collect();
-        let (along, across) = part.extent(angle);
+    pub(super) fn new(kind: usize, part: &Part, (cover, edges): (&[Vec<Vector>], &[Edge]), attitude: Attitude) -> Self {
+        let (heading, origin) = (Vector::heading(attitude.angle), attitude.corner(part));
+        let pieces = cover.iter().map(|ring| Piece::new(&attitude.faced(ring), heading, origin)).collect();
+        let (along, across) = part.extent(if attitude.mirrored { -attitude.angle } else { attitude.angle });
+        let laid = |edge: &Edge| [0, 1].map(|end| attitude.faced(edge)[end].turned(heading) - origin);
         Self {
-            kind,
-            angle,
-            size: Vector::new(along.to_f64(), across.to_f64()),
-            bounds: Bounds::around(pieces.iter().flat_map(|piece| [piece.bounds.low, piece.bounds.high])),
             girth: cover.iter().map(|ring| ring::signed_area(ring)).sum::<f64>().sqrt(),
-            pieces,
+            edges: edges.iter().map(laid).collect(),
+            ..Self::of_pieces(kind, attitude, Vector::new(along.to_f64(), across.to_f64()), pieces)
         }
+    }
+
+    /// The one way in which the parts of a group may lie.
+    pub(super) fn of_block(kind: usize, block: &Block<'_>, shares_cuts: bool) -> Self {
+        let rings: Vec<[Vector; 4]> = block.rects.iter().map(Rect::corners).collect();
+        let pieces = rings.iter().map(|ring| Piece::new(ring, Vector::heading(0.0), Vector::default())).collect();
+        let edges = rings.iter().filter(|_| shares_cuts).flat_map(|ring| ring::sides(ring)).map(Edge::from);
+        Self {
+            girth: rings.iter().map(|ring| ring::signed_area(ring)).sum::<f64>().sqrt(),
+            edges: longest(edges.collect()),
+            ..Self::of_pieces(
+                kind,
+                Attitude::default(),
+                Vector::new(block.length.to_f64(), block.width.to_f64()),
+                pieces,
+            )
+        }
+    }
+
+    fn of_pieces(kind: usize, attitude: Attitude, size: Vector, pieces: Vec<Piece>) -> Self {
+        let bounds = Bounds::around(pieces.iter().flat_map(|piece| [piece.bounds.low, piece.bounds.high]));
+        Self { kind, attitude, size, pieces, bounds, girth: 0.0, edges: Vec::new(), clearance: None }
+    }
+
+    pub(super) fn fits(&self, room: Vector) -> bool {
+        self.size.x <= room.x && self.size.y <= room.y
     }
 }
 

@@ -1,49 +1,54 @@
 //! Hands the boxes around the parts to the engine for rectangles. That gives a first plan at once, whatever the size of
-//! the job, and often the best one where the parts nearly fill their boxes.
+//! the job, and often the best one where the parts nearly fill their boxes. A remnant is handed over as a sheet with
+//! defects where it lacks material.
 
 use std::sync::Arc;
 
 use rand::RngExt;
 
-use crate::model::{Job, Part, Plan, Turn};
-use crate::solvers::kernel::Outcome;
-use crate::solvers::kernel::Tactic;
+use crate::model::{Job, Machine, Part, Plan, Stock, Trims, Turn};
+use crate::solvers::kernel::{Outcome, Tactic};
 use crate::solvers::nest::board::Board;
 use crate::solvers::nest::engine::Worker;
 use crate::solvers::nest::layout::Layout;
 use crate::solvers::nest::problem::Problem;
+use crate::solvers::nest::shape::lacking_boxes;
 use crate::solvers::{Control, Generation, RunSettings, Search, SystemClock, rectangles};
-use crate::verify::verify_for_sound_job;
 
 const FIRST_EVALUATIONS: u64 = 500;
 const WORK_OF_EVALUATION: u64 = 600;
 /// It goes on while its layouts take no more than this many times the material of the best.
 const WITHIN_REACH: f64 = 1.04;
 
-#[derive(Default)]
 pub(super) struct Boxes {
+    /// Whether the parts are their boxes, so that the other tactics can add little.
+    is_exact: bool,
     runs: u32,
     /// The material, and the area left out, of its leanest layout.
     best: Option<(f64, f64)>,
 }
 
-/// Plans that take next to no time.
+/// Plans that take next to no time. They may pass over an offcut that a part fits, though its box does not.
 pub(in crate::solvers::nest) fn first_plans(settings: &RunSettings) -> Vec<Plan> {
-    let mut plans = solve(settings, &|_| true, (settings.seed, 1), &mut |_| true);
-    // A part may fit an offcut only aslant, which its box does not show.
-    let has_offcuts = settings.job.stock.iter().any(|stock| stock.use_first);
-    plans.retain(|plan| !has_offcuts || verify_for_sound_job(&settings.job, plan).is_ok());
-    plans
+    solve(settings, &|_| true, (settings.seed, 1), &mut |_| true)
+}
+
+impl Boxes {
+    pub(super) fn new(job: &Job, problem: &Problem) -> Self {
+        Self { is_exact: problem.kinds.iter().all(|kind| job.parts[kind.row()].outline.is_none()), runs: 0, best: None }
+    }
 }
 
 impl Tactic<Problem, Board<'_>> for Boxes {
     fn share(&self, worker: &Worker<'_>) -> f64 {
-        let (Some((material, missing)), Some(leanest)) = (self.best, worker.leanest()) else { return 0.05 };
+        let (Some((material, missing)), Some(leanest)) = (self.best, worker.leanest()) else {
+            return if self.is_exact { 4.0 } else { 0.05 };
+        };
         let best = leanest.figures;
         if material <= WITHIN_REACH * best.material()
             && missing <= best.missing + (WITHIN_REACH - 1.0) * best.totals.part_area
         {
-            0.4
+            if self.is_exact { 4.0 } else { 0.4 }
         } else {
             0.0
         }
@@ -51,7 +56,7 @@ impl Tactic<Problem, Board<'_>> for Boxes {
 
     fn advance(&mut self, worker: &mut Worker<'_>, _: &mut Board<'_>) -> Outcome {
         let (settings, problem) = (worker.settings, worker.problem);
-        let material = &settings.job.parts[problem.kinds[0].part].material;
+        let material = &settings.job.parts[problem.kinds[0].row()].material;
         let budget = (worker.random.random(), FIRST_EVALUATIONS << (2 * self.runs).min(10));
         self.runs += 1;
         let (mut counted, mut outcome, mut seen) = (0, Ok(()), Vec::new());
@@ -95,11 +100,22 @@ fn solve(
             part.turn
         };
         let quantity = if chosen(part) { part.wanted() } else { 0 };
-        Part { material: part.material.clone(), quantity, turn, ..Part::rectangle(length, width) }
+        let (material, group) = (part.material.clone(), part.group.clone());
+        Part { material, group, quantity, turn, ..Part::rectangle(length, width) }
     };
-    let (machine, stock, parts) = (job.machine.clone(), job.stock.clone(), job.parts.iter().map(boxed).collect());
-    let (inner, control) =
-        (settings.inner(Job { machine, stock, parts, ..Job::new(job.task) }, seed, evaluations), Control::default());
+    let inner = Job {
+        unit: job.unit,
+        machine: Machine { shared_cuts: false, ..job.machine.clone() },
+        stock: job.stock.iter().map(|stock| as_sheet(job, stock)).collect(),
+        parts: job.parts.iter().map(boxed).collect(),
+        groups: job.groups.clone(),
+        rates: job.rates.clone(),
+        ..Job::new(job.task)
+    };
+    if !inner.parts.iter().any(|part| part.wanted() > 0 && inner.fits_some_stock(part)) {
+        return Vec::new();
+    }
+    let (inner, control) = (settings.inner(inner, seed, evaluations), Control::default());
     let mut observer = |generation: Generation| {
         if !watch(&generation) {
             control.stop();
@@ -110,6 +126,12 @@ fn solve(
     // A faulty plan there is as much a bug as one here, and a panic is reported as one.
     let front = search.finish().unwrap_or_else(|fault| panic!("the plan for the boxes is faulty: {fault}"));
     front.plans.iter().map(|plan| unboxed(job, plan)).collect()
+}
+
+fn as_sheet(job: &Job, stock: &Stock) -> Stock {
+    let Some(outline) = &stock.outline else { return stock.clone() };
+    let defects = [stock.defects.clone(), lacking_boxes(outline, job.machine.trim)].concat();
+    Stock { outline: None, defects, trims: Trims::from_edges([Some(job.machine.trim); 4]), ..stock.clone() }
 }
 
 /// The angle at which a part has to lie, if it fits no stock along the axes.

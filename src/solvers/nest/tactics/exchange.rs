@@ -13,8 +13,8 @@ use crate::solvers::kernel::Outcome;
 use crate::solvers::kernel::{Figures, Tactic};
 use crate::solvers::nest::board::Board;
 use crate::solvers::nest::engine::Worker;
-use crate::solvers::nest::layout::{Layout, Position, Sheet, spare_parts, spare_stock};
-use crate::solvers::nest::problem::Problem;
+use crate::solvers::nest::layout::{Layout, Sheet, spare_parts, spare_stock};
+use crate::solvers::nest::problem::{Position, Problem};
 
 /// Steps that a walk from some point of the front takes.
 const STEPS_OF_VISIT: u32 = 12;
@@ -72,6 +72,15 @@ impl Tactic<Problem, Board<'_>> for Exchange {
     }
 }
 
+impl Worker<'_> {
+    /// Whether the end of any sheet can lower an objective, and not just the longest end.
+    fn prices_every_end(&self) -> bool {
+        self.problem.tariff.counts_every_leftover()
+            && self.problem.tariff.offcut_share > 0.0
+            && self.objectives.depend_on(|totals| &mut totals.worth)
+    }
+}
+
 impl Walk {
     fn from(layout: &Layout, may_split: bool) -> Self {
         Self { sheets: layout.sheets.clone(), may_split, trade_size: TradeSize::default(), slice: 0.02, failures: 0 }
@@ -88,6 +97,8 @@ impl Walk {
             self.take_in(nester, &mut spare)?
         } else if problem.stocks.len() > 1 && draw > 0.85 {
             self.change_stock(nester)?
+        } else if draw < 0.4 && nester.worker.prices_every_end() {
+            self.shorten_any(nester)?
         } else if self.sheets.len() == 1 || nester.worker.random.random_bool(0.35) {
             self.shorten(nester)?
         } else {
@@ -158,6 +169,18 @@ impl Walk {
         Ok(sheets.map(|sheets| self.replace(&chosen, sheets)).is_some())
     }
 
+    /// Shortens every copy of some pattern, for the sake of the end that each leaves.
+    fn shorten_any(&mut self, nester: &mut Nester<'_, '_, '_>) -> Outcome<bool> {
+        let (problem, random) = (nester.problem, &mut *nester.worker.random);
+        let [a, b] = [(); 2].map(|()| random.random_range(0..self.sheets.len()));
+        let at = if self.sheets[a].density(problem) < self.sheets[b].density(problem) { a } else { b };
+        let sheet = &self.sheets[at];
+        let slice = sheet.reach * 0.1 * random.random_range(0.1..1.0_f64).powi(2);
+        let (repeat, positions) = (sheet.repeat, nester.closed_up(&sheet.positions, sheet.reach, slice));
+        let shorter = nester.resolve(&[(sheet.stock, sheet.reach - slice, &positions)])?.and_then(|mut it| it.pop());
+        Ok(shorter.map(|sheet| self.sheets[at] = sheet.repeated(repeat)).is_some())
+    }
+
     /// Trades between two sheets, to the gain of the fuller.
     fn trade(&mut self, nester: &mut Nester<'_, '_, '_>) -> Outcome<bool> {
         let (problem, last) = (nester.problem, self.last(nester));
@@ -200,12 +223,12 @@ impl Walk {
         let is_better = |&stock: &usize| {
             left[stock] >= sheet.repeat
                 && price(stock) < price(sheet.stock)
-                && sheet.area <= problem.stocks[stock].usable_area()
+                && sheet.area <= problem.stocks[stock].room.area
         };
         let better: Vec<usize> =
             (0..left.len()).filter(is_better).filter(|_| !problem.stocks[sheet.stock].use_first).collect();
         let Some(&stock) = better.choose(random) else { return Ok(false) };
         let (repeat, moved) = (sheet.repeat, nester.resolve(&[(stock, f64::INFINITY, &sheet.positions)])?);
-        Ok(moved.and_then(|mut moved| moved.pop()).map(|moved| self.sheets[at] = Sheet { repeat, ..moved }).is_some())
+        Ok(moved.and_then(|mut moved| moved.pop()).map(|moved| self.sheets[at] = moved.repeated(repeat)).is_some())
     }
 }

@@ -1,8 +1,10 @@
 //! The ways in which a worker looks for better layouts.
 
+mod align;
 mod boxes;
 mod exchange;
 mod jigsaw;
+mod lattice;
 mod rebuild;
 mod strip;
 mod trade;
@@ -31,8 +33,11 @@ pub(super) fn all<'a>(job: &Job, problem: &'a Problem) -> Tactics<'a, Problem, B
         Task::Strip => vec![Box::<strip::Explore>::default(), Box::<strip::Compact>::default()],
         _ => vec![Box::new(Sequential::new(rebuild::Rebuild::default())), Box::<exchange::Exchange>::default()],
     };
+    // Where it applies, it gives the best start, so it comes first.
+    tactics.splice(..0, lattice::Lattices::new(problem).map(|lattices| Box::new(lattices) as _));
     tactics.extend(jigsaw::Jigsaw::new(job, problem).map(|jigsaw| Box::new(jigsaw) as _));
-    tactics.push(Box::<boxes::Boxes>::default());
+    tactics.extend(problem.shares_cuts.then(|| Box::new(align::Align) as _));
+    tactics.push(Box::new(boxes::Boxes::new(job, problem)));
     tactics
 }
 

@@ -1,5 +1,7 @@
 //! The outlines' part in the kernel's search for repeated patterns. A pass keeps some patterns of a known layout.
 
+use std::cell::Cell;
+use std::rc::Rc;
 use std::sync::Arc;
 
 use rand::RngExt;
@@ -7,13 +9,12 @@ use rand::seq::IndexedRandom;
 
 use super::Nester;
 use super::trade::TradeSize;
-use crate::geometry::Vector;
 use crate::model::Task;
-use crate::solvers::kernel::{Filler, Outcome, Request, Sequential};
+use crate::solvers::kernel::{Figures, Filler, Outcome, Request, Sequential};
 use crate::solvers::nest::board::Board;
 use crate::solvers::nest::engine::Worker;
-use crate::solvers::nest::layout::{Layout, Position, Sheet};
-use crate::solvers::nest::problem::{Problem, StockKind};
+use crate::solvers::nest::layout::{Layout, Sheet};
+use crate::solvers::nest::problem::{Position, Problem, Room, StockKind};
 
 /// Full sheets that are remembered. Any part of one is a sound start for another.
 const MOST_REMEMBERED: usize = 200;
@@ -29,10 +30,12 @@ pub(super) struct Rebuild {
     noise: Option<f64>,
     /// Failed trades after which a sheet is taken as it is.
     trades: u32,
+    /// Where the figures of each finished layout are left.
+    reached: Rc<Cell<Figures>>,
 }
 
 impl Filler<Problem, Board<'_>> for Rebuild {
-    type Room = Vector;
+    type Room = Room;
     type Pattern = Sheet;
     const TRIES: u32 = 1;
 
@@ -62,7 +65,7 @@ impl Filler<Problem, Board<'_>> for Rebuild {
             (sum - emptiest) / (leanest.figures.totals.sheets - 1.0)
         };
         let leanest = worker.leanest().filter(|layout| layout.figures.totals.sheets > 1.0);
-        leanest.map_or(USUAL_DENSITY, density) * worker.problem.stocks[stock].usable_area()
+        leanest.map_or(USUAL_DENSITY, density) * worker.problem.stocks[stock].room.area
     }
 
     fn kinds(problem: &Problem) -> Vec<(u32, f64)> {
@@ -70,7 +73,7 @@ impl Filler<Problem, Board<'_>> for Rebuild {
     }
 
     fn fits(problem: &Problem, kind: usize, stock: usize) -> bool {
-        problem.kinds[kind].fits[stock]
+        problem.kinds[kind].may_fit(stock)
     }
 
     fn content(problem: &Problem, sheet: &Sheet) -> (usize, Vec<(usize, u32)>) {
@@ -111,8 +114,10 @@ impl Filler<Problem, Board<'_>> for Rebuild {
     }
 
     fn finish(&mut self, worker: &mut Worker<'_>, patterns: Vec<(Sheet, u32)>, _: &[u32]) {
-        let sheets = patterns.into_iter().map(|(sheet, repeat)| Sheet { repeat, ..sheet });
-        worker.find(Arc::new(Layout::new(worker.problem, sheets)));
+        let sheets = patterns.into_iter().map(|(sheet, repeat)| sheet.repeated(repeat));
+        let layout = Layout::new(worker.problem, sheets);
+        self.reached.set(layout.figures);
+        worker.find(Arc::new(layout));
     }
 }
 
@@ -121,9 +126,12 @@ fn with_repeats(sheets: Vec<Sheet>) -> Vec<(Sheet, u32)> {
 }
 
 impl Rebuild {
-    /// Adds patterns to `sheets`, the largest parts first, until the parts or the stock run out, and reports the layout.
-    pub(super) fn complete_plainly(nester: &mut Nester<'_, '_, '_>, sheets: Vec<Sheet>) -> Outcome {
-        Sequential::complete(Self::default(), with_repeats(sheets), nester.worker, nester.board)
+    /// Adds patterns to `sheets`, the largest parts first, until the parts or the stock run out. It reports the layout,
+    /// and gives its figures.
+    pub(super) fn complete_plainly(nester: &mut Nester<'_, '_, '_>, sheets: Vec<Sheet>) -> Outcome<Figures> {
+        let rebuild = Self::default();
+        let reached = Rc::clone(&rebuild.reached);
+        Sequential::complete(rebuild, with_repeats(sheets), nester.worker, nester.board).map(|()| reached.get())
     }
 
     /// One sheet of the `spare` parts.
@@ -166,7 +174,7 @@ impl Rebuild {
             .collect();
         kinds.sort_by(|a, b| b.0.total_cmp(&a.0));
         // A first pass may take of each kind only about its share, so that the kinds run out together.
-        let share = (2.0 * problem.stocks[stock].usable_area() / problem.area_of(spare)).min(1.0);
+        let share = (2.0 * problem.stocks[stock].room.area / problem.area_of(spare)).min(1.0);
         let mut order = Vec::new();
         if self.noise.is_some() && share < 1.0 && random.random_bool(0.6) {
             order.extend(

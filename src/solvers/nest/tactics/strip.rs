@@ -11,8 +11,8 @@ use crate::solvers::kernel::Tactic;
 use crate::solvers::nest::board::Board;
 use crate::solvers::nest::board::Patience;
 use crate::solvers::nest::engine::Worker;
-use crate::solvers::nest::layout::{Layout, Position, Sheet};
-use crate::solvers::nest::problem::Problem;
+use crate::solvers::nest::layout::{Layout, Sheet};
+use crate::solvers::nest::problem::{Position, Problem};
 
 /// The shares of the length that exploring takes off in a plain step, and that compacting takes off at most.
 const STEP: f64 = 0.003;
@@ -101,7 +101,7 @@ impl Tactic<Problem, Board<'_>> for Compact {
 }
 
 impl Worker<'_> {
-    fn best_strip(&self) -> Option<Sheet> {
+    pub(super) fn best_strip(&self) -> Option<Sheet> {
         self.leanest()?.sheets.first().cloned()
     }
 }
@@ -115,11 +115,9 @@ impl Nester<'_, '_, '_> {
     /// Places the parts one by one, the largest first.
     fn build_strip(&mut self) -> Outcome {
         let problem = self.problem;
-        let longest = problem.forms.iter().map(|form| form.bounds.size().x).fold(0.0, f64::max);
         let boxes = self.worker.best_strip().map_or(0.0, |strip| strip.reach);
         // Twice what the boxes take is ample. Should a part find no place even so, the boxes stand.
-        let room = Vector::new(2.0 * boxes + 2.0 * (longest + problem.gap), problem.stocks[0].room.y);
-        self.board.reset([room], problem.part_count() as usize + 1);
+        self.board.reset([(0, problem.ample_length(0, 2.0 * boxes))], problem.part_count() as usize + 1);
         let mut frontier = 0.0;
         for (kind, quantity) in problem.quantities().into_iter().enumerate() {
             for _ in 0..quantity {
@@ -139,7 +137,7 @@ impl Nester<'_, '_, '_> {
 
     /// Separates the parts on a strip of this `length`, and gives the cost that is left; none if a part is too long.
     fn settle_strip(&mut self, positions: &[Position], length: f64) -> Outcome<Option<f64>> {
-        if !self.board.load(&[(Vector::new(length, self.problem.stocks[0].room.y), positions)]) {
+        if !self.board.load(&[(0, length, positions)]) {
             return Ok(None);
         }
         let cost = self.board.separate(PATIENCE, self.worker)?;

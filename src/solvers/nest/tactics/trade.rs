@@ -7,7 +7,8 @@ use crate::geometry::Vector;
 use crate::model::limits;
 use crate::solvers::kernel::Outcome;
 use crate::solvers::nest::board::Patience;
-use crate::solvers::nest::layout::{Position, Sheet};
+use crate::solvers::nest::layout::Sheet;
+use crate::solvers::nest::problem::Position;
 
 /// Kinds that may find no place one after another before ever more of them are passed over.
 const MISSES_BEFORE_SKIPPING: usize = 8;
@@ -36,17 +37,19 @@ impl Nester<'_, '_, '_> {
     /// with the most to be added at that point.
     pub(super) fn top_up(&mut self, sheet: &Sheet, spare: &mut [u32], order: &[(usize, u32)]) -> Outcome<Sheet> {
         let (problem, stock) = (self.problem, &self.problem.stocks[sheet.stock]);
-        let mut free = stock.usable_area() * (1.0 + 1e-12) - sheet.area;
+        let mut free = stock.room.area * (1.0 + 1e-12) - sheet.area;
         let most = |kind: usize| f64::from(spare[kind]).min(free / problem.kinds[kind].area) as usize;
         let capacity =
             (0..spare.len()).map(most).sum::<usize>().min(limits::PARTS_IN_PATTERN as usize - sheet.positions.len());
-        self.board.reset([stock.room], sheet.positions.len() + capacity + 1);
+        let length =
+            problem.ample_length(sheet.stock, sheet.reach + self.worker.best_strip().map_or(0.0, |it| it.reach));
+        self.board.reset([(sheet.stock, length)], sheet.positions.len() + capacity + 1);
         self.board.add_all(0, &sheet.positions);
         let (mut frontier, mut misses, mut added, mut next) = (sheet.reach, 0, 0, 0);
         while let Some(&(kind, most)) = order.get(next) {
             next += 1;
             for _ in 0..most.min(spare[kind]) {
-                if problem.kinds[kind].area > free || !problem.kinds[kind].fits[sheet.stock] || added == capacity {
+                if problem.kinds[kind].area > free || !problem.kinds[kind].may_fit(sheet.stock) || added == capacity {
                     break;
                 } else if self.board.insert(kind, &mut frontier, self.worker)? {
                     (spare[kind], free, misses, added) =
@@ -64,7 +67,7 @@ impl Nester<'_, '_, '_> {
     /// A trade that gains a little area for `sheet`. `spare` lists kinds, each as often as it may be taken.
     pub(super) fn propose(&mut self, sheet: &Sheet, spare: &[usize], trade_size: &TradeSize) -> Option<Trade> {
         let (problem, random) = (self.problem, &mut *self.worker.random);
-        let usable = problem.stocks[sheet.stock].usable_area();
+        let usable = problem.stocks[sheet.stock].room.area;
         let mut least: Option<(f64, Trade)> = None;
         for _ in 0..PROPOSALS {
             let mut draw = |counts: &[usize], among: usize| {
@@ -76,7 +79,7 @@ impl Nester<'_, '_, '_> {
             let kinds_given = || given.iter().map(|&at| problem.forms[sheet.positions[at].form].kind);
             let area = |kind: usize| problem.kinds[kind].area;
             let gain = (taken.iter().copied().map(area).sum::<f64>() - kinds_given().map(area).sum::<f64>()) / usable;
-            let is_sound = taken.iter().all(|&kind| problem.kinds[kind].fits[sheet.stock])
+            let is_sound = taken.iter().all(|&kind| problem.kinds[kind].may_fit(sheet.stock))
                 && !kinds_given().any(|kind| taken.contains(&kind))
                 && (1e-12..=1.0 + 1e-12 - sheet.area / usable).contains(&gain);
             if is_sound && gain <= trade_size.0 {
@@ -91,7 +94,7 @@ impl Nester<'_, '_, '_> {
     /// The parts of `sheet` without those at the places `given`, and with the kinds `taken` where those were.
     pub(super) fn traded(&mut self, sheet: &Sheet, taken: &[usize], given: &[usize]) -> Vec<Position> {
         let (problem, random) = (self.problem, &mut *self.worker.random);
-        let room = problem.stocks[sheet.stock].room;
+        let room = problem.stocks[sheet.stock].room.size;
         let kept =
             sheet.positions.iter().enumerate().filter(|(at, _)| !given.contains(at)).map(|(_, position)| *position);
         let added = taken.iter().enumerate().map(|(number, &kind)| {
@@ -109,14 +112,9 @@ impl Nester<'_, '_, '_> {
     /// change sheets.
     pub(super) fn resolve(&mut self, sheets: &[(usize, f64, &[Position])]) -> Outcome<Option<Vec<Sheet>>> {
         let problem = self.problem;
-        let room = |stock: usize, length: f64| {
-            Vector::new(length.min(problem.stocks[stock].room.x), problem.stocks[stock].room.y)
-        };
-        let bins: Vec<(Vector, &[Position])> =
-            sheets.iter().map(|&(stock, length, positions)| (room(stock, length), positions)).collect();
         // Mostly little patience, and now and then much.
         let passes = 15.0 / self.worker.random.random_range(0.1..1.0);
-        let is_clear = self.board.load(&bins)
+        let is_clear = self.board.load(sheets)
             && self.board.separate(Patience { passes: passes as u32, strikes: 2 }, self.worker)? == 0.0;
         let sheet = |(bin, &(stock, ..)): (usize, &(usize, f64, &[Position]))| {
             Sheet::new(problem, stock, self.board.positions(bin))

@@ -22,8 +22,9 @@ use crate::solvers::kernel::Outcome;
 use crate::solvers::kernel::Tactic;
 use crate::solvers::nest::board::Board;
 use crate::solvers::nest::engine::Worker;
-use crate::solvers::nest::layout::{Layout, Position, Sheet, spare_parts};
-use crate::solvers::nest::problem::Problem;
+use crate::solvers::nest::layout::{Layout, Sheet, spare_parts};
+use crate::solvers::nest::problem::{Position, Problem};
+use crate::solvers::nest::shape::Attitude;
 
 /// Of larger quantities it takes a share, and repeats the sheets that it finds.
 const MOST_PARTS: u64 = 300;
@@ -62,13 +63,15 @@ impl Jigsaw {
             return None;
         }
         for (index, kind) in problem.kinds.iter().enumerate() {
-            let part = &job.parts[kind.part];
+            let part = &job.parts[kind.row()];
             let turns = (0..4)
                 .filter(|&quarters| part.turn.allows(90.0 * f64::from(quarters)))
                 .map(|quarters: u8| 1 << quarters)
                 .sum();
             let block = match &part.rings()[..] {
-                [ring] => Block::part(index, &ring.iter().map(|&corner| ticks(corner)).collect::<Vec<_>>(), turns),
+                [ring] if !job.is_grouped(part) => {
+                    Block::part(index, &ring.iter().map(|&corner| ticks(corner)).collect::<Vec<_>>(), turns)
+                }
                 _ => None,
             };
             if block.is_none() && problem.task == Task::Strip {
@@ -80,9 +83,11 @@ impl Jigsaw {
         let mut keys = BTreeMap::<Tick, usize>::new();
         blocks.iter().flat_map(|block| &block.sides).for_each(|side| *keys.entry(side.key).or_default() += 1);
         let matched = blocks.iter().filter(|block| block.sides.iter().any(|side| keys[&side.key] > 1)).count();
-        let usable = |&stock: &usize| problem.stocks[stock].usable_area();
-        let stock = (0..problem.stocks.len()).max_by(|a, b| usable(a).total_cmp(&usable(b)))?;
-        let (room, thinnest) = (ticks(problem.stocks[stock].room), blocks.iter().flat_map(|block| block.size).min()?);
+        let usable = |&stock: &usize| problem.stocks[stock].room.area;
+        let plain = (0..problem.stocks.len()).filter(|&stock| problem.stocks[stock].room.obstacles.is_empty());
+        let stock = plain.max_by(|a, b| usable(a).total_cmp(&usable(b)))?;
+        let (room, thinnest) =
+            (ticks(problem.stocks[stock].room.size), blocks.iter().flat_map(|block| block.size).min()?);
         let jigsaw = Self { stock, room, thinnest, blocks, energy: f64::INFINITY, most_full: 0, fruitless: 0, work: 0 };
         (2 * matched > jigsaw.blocks.len()).then_some(jigsaw)
     }
@@ -189,7 +194,10 @@ impl Jigsaw {
         block.unpack(quarters, [start - corner[0], -corner[1]], &mut parts);
         let position = |(kind, quarters, at): (usize, u8, Tick)| {
             let [x, y] = at.map(|ticks| Length::from_ticks(ticks).to_f64());
-            Some(Position { form: problem.form_at(kind, 90.0 * f64::from(quarters))?, at: Vector::new(x, y) })
+            Some(Position {
+                form: problem.form_at(kind, Attitude::face_up(90.0 * f64::from(quarters)))?,
+                at: Vector::new(x, y),
+            })
         };
         parts.into_iter().map(position).collect()
     }
@@ -218,7 +226,7 @@ impl Jigsaw {
             sheets[at].repeat += more;
             left -= more;
         }
-        Rebuild::complete_plainly(nester, sheets)
+        Rebuild::complete_plainly(nester, sheets).map(|_| ())
     }
 }
 
