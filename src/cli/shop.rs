@@ -66,7 +66,7 @@ pub(super) fn list(arguments: &Arguments) -> Result<(), Failure> {
 
 fn offcuts(whereabouts: &str, offcuts: &[Offcut]) -> String {
     let line = |offcut: &Offcut| {
-        let size = notation::size(offcut.length, offcut.width, offcut.unit);
+        let size = offcut.size();
         let facts = [size.as_str(), &offcut.material, &offcut.from].into_iter().filter(|fact| !fact.is_empty());
         format!("  {}: {}\n", offcut.name(), facts.collect::<Vec<_>>().join(", "))
     };

@@ -2,17 +2,18 @@
 //! be taken back.
 
 use std::cmp::Reverse;
+use std::collections::BTreeMap;
 
 use super::Shop;
-use crate::geometry::Length;
-use crate::model::{Job, LeastOffcut, Stock, Task, Trims, Unit};
-use crate::notation::{convert_job, is_same_material};
+use crate::geometry::{Length, Rect};
+use crate::model::{Job, LeastOffcut, Outline, Stock, Task, Trims, Unit};
+use crate::notation::{self, convert_job, is_same_material};
 use crate::project::Project;
 
 /// The most offcuts of one material that a job is given, the largest first.
 const MOST_FOR_A_JOB: usize = 200;
 
-/// A piece on the rack. All its edges are clean.
+/// A piece on the rack. All the edges of a rectangle are clean.
 #[derive(Clone, Debug, PartialEq)]
 pub(crate) struct Offcut {
     pub(crate) number: u32,
@@ -22,6 +23,8 @@ pub(crate) struct Offcut {
     pub(crate) length: Length,
     /// Zero for a piece of a bar.
     pub(crate) width: Length,
+    /// The shape of a remnant, whose box has that length and width and lies at the origin.
+    pub(crate) outline: Option<Outline>,
     /// The job and the sheet that left it. May be empty.
     pub(crate) from: String,
 }
@@ -64,6 +67,12 @@ impl Offcut {
         self.width == Length::ZERO
     }
 
+    /// Its length and width in words.
+    pub(crate) fn size(&self) -> String {
+        let size = notation::size(self.length, self.width, self.unit);
+        if self.outline.is_some() { format!("{size}, shaped") } else { size }
+    }
+
     /// As a row of a job in `unit`, which calls its material `material`. It is paid for already.
     fn as_stock(&self, unit: Unit, material: &str) -> Stock {
         let stock = vec![Stock {
@@ -71,18 +80,23 @@ impl Offcut {
             material: material.to_owned(),
             quantity: Some(1),
             use_first: true,
-            trims: Trims::from_edges([Some(Length::ZERO); 4]),
+            trims: Trims::from_edges([self.outline.is_none().then_some(Length::ZERO); 4]),
+            outline: self.outline.clone(),
             ..Stock::sheet(self.length, self.width)
         }];
         let task = if self.is_bar() { Task::Bars } else { Task::Sheets };
         convert_job(&Job { unit: self.unit, stock, ..Job::new(task) }, unit).stock.remove(0)
     }
 
-    /// Whether it has the material and the size of `stock`, a row of a job in `unit`.
+    /// Whether it has the material, the size and the shape of `stock`, a row of a job in `unit`.
     fn is_like(&self, stock: &Stock, unit: Unit) -> bool {
         let own = self.as_stock(unit, "");
         let is_near = |a: Length, b: Length| (a - b).ticks().abs() <= a.ticks() / 100_000;
+        let corners = |stock: &Stock| stock.outline.iter().flat_map(|it| it.boundary.clone()).collect::<Vec<_>>();
+        let (ours, theirs, slack) = (corners(&own), corners(stock), own.width.ticks() / 100_000);
         stock.use_first
+            && ours.len() == theirs.len()
+            && ours.iter().zip(theirs).all(|(a, b)| (a.x - b.x).ticks().abs().max((a.y - b.y).ticks().abs()) <= slack)
             && is_near(own.width, stock.width)
             && own.length.zip(stock.length).is_some_and(|(a, b)| is_near(a, b))
             && is_same_material(&self.material, &stock.material, self.unit)
@@ -100,15 +114,16 @@ impl Shop {
         self.rack.push(Offcut { number: self.last_offcut, ..offcut });
     }
 
-    /// The offcuts of `material` that `job` does not list yet, as rows for it.
+    /// The offcuts of `material` that `job` does not list yet, as rows for it. Remnants need the contour cutter.
     pub(super) fn offcuts_for(&self, job: &Job, material: &str) -> Vec<Stock> {
         let own = self
             .rack
             .iter()
             .filter(|offcut| job.task.is_sheets_or_bars() && offcut.is_bar() == job.is_bars())
             .filter(|offcut| is_same_material(&offcut.material, material, offcut.unit));
+        let own = own.filter(|offcut| offcut.outline.is_none() || job.follows_contours());
         let mut stock: Vec<Stock> = own.map(|offcut| offcut.as_stock(job.unit, material)).collect();
-        stock.sort_by_key(|stock| Reverse(stock.length.unwrap_or_default().by(stock.width)));
+        stock.sort_by_key(|stock| Reverse(stock.area(stock.length.unwrap_or_default())));
         stock.truncate(MOST_FOR_A_JOB);
         stock.retain(|new| !job.stock.iter().any(|old| (&old.name, &old.material) == (&new.name, &new.material)));
         stock
@@ -144,18 +159,28 @@ impl Shop {
                 None => {}
             }
         }
-        let mut spare = project.spare_leftovers();
-        spare.retain(|(.., rect)| least.is_met_by(&project.job, rect));
-        spare.sort_by_key(|(leftover, _, rect)| (leftover.sheet, Reverse(rect.area())));
-        for (leftover, layout, rect) in spare {
-            let number = self.last_offcut.saturating_add(finishing.added.len() as u32 + 1);
-            let from = match project.job.name.trim() {
-                "" => format!("{} {}", project.job.worded("Sheet"), leftover.sheet),
-                name => format!("{name}, {} {}", project.job.stock_noun(), leftover.sheet),
-            };
-            let (material, length) = (project.material_of(layout).to_owned(), rect.length());
-            let width = if project.job.is_bars() { Length::ZERO } else { rect.width() };
-            finishing.added.push(Offcut { number, material, unit, length, width, from });
+        let mut spare = BTreeMap::<usize, Vec<Rect>>::new();
+        for (leftover, _, rect) in project.spare_leftovers() {
+            spare.entry(leftover.sheet).or_default().push(rect);
+        }
+        for (sheet, layout) in project.cut_sheets().map(|(number, sheet)| (number, &sheet.layout)) {
+            let mut pieces = spare.remove(&sheet).unwrap_or_default();
+            // A remnant takes in the sheet's end, so there is none once that has been cut from or lost.
+            let is_whole = layout.job.follows_contours() && pieces.len() == layout.leftovers().len();
+            let remnants = if is_whole { layout.pattern.remnants(&layout.job, least) } else { Vec::new() };
+            pieces.retain(|rect| remnants.is_empty() && least.is_met_by(&project.job, rect));
+            pieces.sort_by_key(|rect| Reverse(rect.area()));
+            let width = |rect: &Rect| if project.job.is_bars() { Length::ZERO } else { rect.width() };
+            let pieces = pieces.iter().map(|rect| Stock::sheet(rect.length(), width(rect)));
+            for Stock { length, width, outline, .. } in pieces.chain(remnants.into_iter().map(Stock::remnant)) {
+                let number = self.last_offcut.saturating_add(finishing.added.len() as u32 + 1);
+                let from = match project.job.name.trim() {
+                    "" => format!("{} {sheet}", project.job.worded("Sheet")),
+                    name => format!("{name}, {} {sheet}", project.job.stock_noun()),
+                };
+                let (material, length) = (project.material_of(layout).to_owned(), length.unwrap_or_default());
+                finishing.added.push(Offcut { number, material, unit, length, width, outline, from });
+            }
         }
         finishing
     }

@@ -1,7 +1,7 @@
 use super::*;
 use crate::formats::native::{change_shop, read_shop};
 use crate::geometry::Length;
-use crate::model::{Band, LeastOffcut, Task, Turn, Unit};
+use crate::model::{Band, Cutter, LeastOffcut, Task, Turn, Unit};
 use crate::notation::convert_job;
 use crate::project::Project;
 use crate::project::tests::{Bench, job, part};
@@ -44,6 +44,28 @@ fn finishing_changes_the_rack_once_and_can_be_taken_back() {
     assert_eq!((shop.take_back(&second), rack(&shop)), (Err(RackError::NotFinished), vec![(1, 687.0)]));
     shop.finish(&second, least()).unwrap();
     assert_eq!(rack(&shop), [(3, 284.0)]);
+}
+
+#[test]
+fn what_a_nest_leaves_is_kept_in_its_shape_and_nested_again() {
+    let folder = tempfile::tempdir().unwrap();
+    let path = folder.path().join("shop.ron");
+    let nest = |length, width| {
+        let mut job = job(vec![part("Plate", length, width, 1)]);
+        (job.machine.cutter, job.parts[0].turn) = (Cutter::Contour, Turn::None);
+        read_shop(&path).unwrap_or_default().restock(&mut job, None);
+        let mut bench = Bench::solved(job);
+        bench.cut_all();
+        change_shop(&path, |shop| _ = shop.finish(bench.project(), least()).unwrap()).unwrap();
+        read_shop(&path).unwrap()
+    };
+    let shop = nest(600, 200);
+    let [Offcut { number: 1, outline: Some(ell), .. }] = &shop.rack[..] else { panic!("{:?}", shop.rack) };
+    assert_eq!(ell.boundary.len(), 6);
+    assert!(shop.offcuts_for(&job(Vec::new()), &shop.rack[0].material).is_empty(), "a saw cannot use it");
+    // Only the arm of the remnant is this long.
+    let after = nest(900, 200);
+    assert_eq!(after.finished[1].taken, shop.rack);
 }
 
 #[test]
@@ -107,6 +129,7 @@ fn changes_made_at_once_are_all_kept() {
         unit: Unit::Millimetre,
         length: side,
         width: side,
+        outline: None,
         from: String::new(),
     };
     std::thread::scope(|scope| {

@@ -8,8 +8,8 @@ use super::job_file::JobFile;
 use super::project_file::{Flaw, at, key_text, read_key, require};
 use super::syntax::check_version;
 use super::{Supplied, VERSION};
-use crate::geometry::Length;
-use crate::model::{Band, Job, Stock, Task, Trims, Unit, limits};
+use crate::geometry::{Length, Point};
+use crate::model::{Band, Job, Outline, Stock, Task, Trims, Unit, limits};
 use crate::shop::{Finished, Material, Offcut, Shop};
 
 #[derive(Default, Serialize, Deserialize)]
@@ -74,6 +74,10 @@ struct OffcutRecord {
     length: Length,
     #[serde(default, skip_serializing_if = "is_zero")]
     width: Length,
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    outline: Vec<(Length, Length)>,
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    holes: Vec<Vec<(Length, Length)>>,
     #[serde(default, skip_serializing_if = "String::is_empty")]
     from: String,
 }
@@ -192,13 +196,19 @@ impl MaterialRecord {
 
 impl OffcutRecord {
     fn of(offcut: &Offcut) -> Self {
-        let Offcut { number, material, unit, length, width, from } = offcut.clone();
-        Self { number, material, unit, length, width, from }
+        let Offcut { number, material, unit, length, width, outline, from } = offcut.clone();
+        let pairs = |ring: &Vec<Point>| ring.iter().map(|point| (point.x, point.y)).collect();
+        let Outline { boundary, holes, .. } = outline.unwrap_or_default();
+        let (outline, holes) = (pairs(&boundary), holes.iter().map(pairs).collect());
+        Self { number, material, unit, length, width, outline, holes, from }
     }
 
     fn read(self) -> Result<Offcut, Flaw> {
-        let Self { number, material, unit, length, width, from } = self;
-        check(&Stock::sheet(length, width), &format!("offcut {number}"))?;
-        Ok(Offcut { number, material, unit, length, width, from })
+        let Self { number, material, unit, length, width, outline, holes, from } = self;
+        let points = |ring: &Vec<(Length, Length)>| ring.iter().map(|&(x, y)| Point { x, y }).collect();
+        let outline = Some(Outline::new(points(&outline), holes.iter().map(points).collect()));
+        let outline = outline.filter(|outline| *outline != Outline::default());
+        check(&Stock { outline: outline.clone(), ..Stock::sheet(length, width) }, &format!("offcut {number}"))?;
+        Ok(Offcut { number, material, unit, length, width, outline, from })
     }
 }

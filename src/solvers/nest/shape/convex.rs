@@ -19,10 +19,11 @@ pub(super) fn clipped(mut piece: Vec<Vector>, bounds: &Bounds) -> Vec<Vector> {
     for (outward, corner) in [(x, bounds.high), (y, bounds.high), (-x, bounds.low), (-y, bounds.low)] {
         let beyond = |point: Vector| outward.dot(point - corner);
         if piece.iter().any(|&point| beyond(point) > 0.0) {
-            let crossings = ring::sides(&piece).filter(|&(from, to)| beyond(from) * beyond(to) < 0.0).map(|(from, to)| {
-                let at = from + (to - from) * (beyond(from) / (beyond(from) - beyond(to)));
-                if outward.x == 0.0 { Vector::new(at.x, corner.y) } else { Vector::new(corner.x, at.y) }
-            });
+            let crossings =
+                ring::sides(&piece).filter(|&(from, to)| beyond(from) * beyond(to) < 0.0).map(|(from, to)| {
+                    let at = from + (to - from) * (beyond(from) / (beyond(from) - beyond(to)));
+                    if outward.x == 0.0 { Vector::new(at.x, corner.y) } else { Vector::new(corner.x, at.y) }
+                });
             piece = ring::hull(piece.iter().copied().filter(|&point| beyond(point) <= 0.0).chain(crossings));
         }
     }

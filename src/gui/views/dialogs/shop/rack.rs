@@ -7,7 +7,6 @@ use crate::geometry::{Length, Rounding};
 use crate::gui::kit::field::read_size;
 use crate::gui::kit::widgets;
 use crate::gui::state::{Commands, ShopDraft, State};
-use crate::notation;
 use crate::shop::{Item, Offcut};
 
 pub(super) fn show(ui: &mut Ui, state: &State, draft: &mut ShopDraft, commands: &mut Commands) {
@@ -27,7 +26,15 @@ pub(super) fn show(ui: &mut Ui, state: &State, draft: &mut ShopDraft, commands: 
         match [length, width].map(read) {
             [Err(problem), _] | [_, Err(problem)] => draft.problem = Some(problem.to_string()),
             [Ok(length), Ok(width)] if length > Length::ZERO => {
-                let new = Offcut { number: 0, material: material.to_owned(), unit, length, width, from: String::new() };
+                let new = Offcut {
+                    number: 0,
+                    material: material.to_owned(),
+                    unit,
+                    length,
+                    width,
+                    outline: None,
+                    from: String::new(),
+                };
                 commands.change_shop(move |shop| shop.add_offcut(new));
                 draft.new_row[1..].fill(String::new());
                 draft.problem = None;
@@ -40,7 +47,7 @@ pub(super) fn show(ui: &mut Ui, state: &State, draft: &mut ShopDraft, commands: 
 /// The cells of one offcut's line.
 pub(crate) fn offcut(ui: &mut Ui, offcut: &Offcut) {
     cell(ui, 64.0, offcut.name());
-    cell(ui, 132.0, notation::size(offcut.length, offcut.width, offcut.unit));
+    cell(ui, if offcut.outline.is_some() { 200.0 } else { 132.0 }, offcut.size());
     cell(ui, 132.0, &offcut.material);
     ui.add(egui::Label::new(RichText::new(&offcut.from).weak()).truncate());
 }
