@@ -96,7 +96,10 @@ impl Problem {
 
     /// Works out the forms of every kind and obstacle, and says whether it got through before the deadline.
     pub(super) fn shape(&mut self, job: &Job, threads: usize, deadline: &Deadline) -> bool {
-        let least_hole = self.kinds.iter().map(|kind| kind.area).fold(f64::INFINITY, f64::min) * (1.0 - 1e-9);
+        // A hole is of use if it can take a part, or go over a defect.
+        let defects = self.stocks.iter().flat_map(|stock| &job.stock[stock.row].defects);
+        let guests = self.kinds.iter().map(|kind| kind.area).chain(defects.map(|it| it.rect().area().to_f64()));
+        let least_hole = guests.fold(f64::INFINITY, f64::min) * (1.0 - 1e-9);
         let faces: usize = self.kinds.iter().map(|kind| 1 + usize::from(job.parts[kind.row()].mirror)).sum();
         let steps = (MOST_FORMS / (4 * faces)).saturating_sub(2).min(MOST_STEPS) as u32;
         let mut shaped: Vec<(usize, Vec<Form>)> = (0..self.kinds.len()).map(|kind| (kind, Vec::new())).collect();
