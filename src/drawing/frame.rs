@@ -38,6 +38,11 @@ impl Frame {
         Self { x0: self.x0 - margin, y0: self.y0 - margin, x1: self.x1 + margin, y1: self.y1 + margin }
     }
 
+    /// With every y so many times as large.
+    pub(crate) fn stretched(&self, stretch: f64) -> Self {
+        Self { y0: self.y0 * stretch, y1: self.y1 * stretch, ..*self }
+    }
+
     /// What lies in both, if they so much as touch.
     pub(crate) fn within(&self, other: &Self) -> Option<Self> {
         let (x0, y0) = (self.x0.max(other.x0), self.y0.max(other.y0));

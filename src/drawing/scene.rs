@@ -100,6 +100,22 @@ impl Scene {
         scene
     }
 
+    /// Makes it the picture of a bar: so many times as wide, and with no figure for its width.
+    fn thicken(&mut self, stretch: f64) {
+        let frames = [&mut self.stock, &mut self.usable]
+            .into_iter()
+            .chain(self.parts.iter_mut().map(|placed| &mut placed.frame))
+            .chain(self.offcuts.iter_mut().map(|(frame, _)| frame))
+            .chain(self.cuts.iter_mut().map(|(frame, _)| frame))
+            .chain(&mut self.defects)
+            .chain(&mut self.groups);
+        frames.for_each(|frame| *frame = frame.stretched(stretch));
+        for placed in &mut self.parts {
+            (placed.posed, placed.banded) = (None, [false; 4]);
+        }
+        self.dimensions[1].clear();
+    }
+
     /// The length and width that are drawn. A long run of roll is drawn shorter than it is.
     pub(crate) fn size(&self) -> [f64; 2] {
         [self.stock.width(), self.stock.height()]

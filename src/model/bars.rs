@@ -2,11 +2,8 @@
 //!
 //! In a job of bars every part, stock and defect has that width, so that an area is a length.
 
-use super::{Defect, Job, LeastOffcut, Machine, Part, Stock, Task};
+use super::{BAR_WIDTH, Defect, Job, LeastOffcut, Machine, Part, Stock, Task};
 use crate::geometry::{Length, Rect};
-
-/// The width of every bar, and of every part that is cut from one.
-pub(crate) const BAR_WIDTH: Length = Length::whole(1);
 
 /// The tag in which a part keeps the width that it came with, while it is cut from bars.
 const WIDTH_TAG: &str = "Width";

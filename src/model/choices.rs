@@ -1,6 +1,6 @@
 //! The settings of a job that are one of a few words.
 
-use crate::geometry::Axis;
+use crate::geometry::{Axis, Length};
 
 /// Defines an enum whose variants have one word each, the same in files, flags and messages.
 macro_rules! words {
@@ -87,6 +87,9 @@ words! {
         Bars = "bars",
     }
 }
+
+/// The width of every bar, and of every part that is cut from one.
+pub(crate) const BAR_WIDTH: Length = Length::whole(1);
 
 impl Task {
     /// Whether a pattern is as long as it needs to be, rather than as long as a sheet.

@@ -29,8 +29,9 @@ mod totals;
 mod trims;
 mod usable;
 
-pub(crate) use bars::{BAR_WIDTH, for_bars};
+pub(crate) use bars::for_bars;
 pub(crate) use block::Block;
+pub(crate) use choices::BAR_WIDTH;
 pub use choices::{Along, Cutter, FirstCut, Task, Turn, Unit};
 pub use faults::JobFault;
 pub(crate) use faults::Place;
