@@ -44,8 +44,8 @@ struct SizeRecord {
     name: String,
     #[serde(skip_serializing_if = "Option::is_none")]
     length: Option<Length>,
-    #[serde(default, skip_serializing_if = "is_zero")]
-    width: Length,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    width: Option<Length>,
     #[serde(skip_serializing_if = "Option::is_none")]
     cost: Option<f64>,
     /// Left, right, bottom and top.
@@ -72,8 +72,8 @@ struct OffcutRecord {
     #[serde(default)]
     unit: Unit,
     length: Length,
-    #[serde(default, skip_serializing_if = "is_zero")]
-    width: Length,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    width: Option<Length>,
     #[serde(default, skip_serializing_if = "Vec::is_empty")]
     outline: Vec<(Length, Length)>,
     #[serde(default, skip_serializing_if = "Vec::is_empty")]
@@ -140,15 +140,15 @@ impl ShopFile {
     }
 }
 
-/// A bar has no width.
-fn is_zero(width: &Length) -> bool {
-    *width == Length::ZERO
+/// A bar has no width in the file, and one of zero in the shop.
+fn written_width(width: Length) -> Option<Length> {
+    (width > Length::ZERO).then_some(width)
 }
 
 /// Refuses what no row of a job's stock may hold.
-fn check(stock: &Stock, place: &str) -> Result<(), Flaw> {
+fn check(stock: &Stock, is_bar: bool, place: &str) -> Result<(), Flaw> {
     let mut job = Job { stock: vec![stock.clone()], ..Job::new(Task::Sheets) };
-    if stock.length.is_some() && is_zero(&stock.width) {
+    if is_bar {
         job.set_task(Task::Bars);
     }
     job.bad_values().first().map_or(Ok(()), |fault| Err(at(place)(format!("{} {}", fault.field, fault.problem))))
@@ -158,7 +158,13 @@ impl MaterialRecord {
     fn of(material: &Material) -> Self {
         let size = |size: &Stock| {
             let trims = Some(size.trims.edges()).filter(|_| !size.trims.is_empty());
-            SizeRecord { name: size.name.clone(), length: size.length, width: size.width, cost: size.cost, trims }
+            SizeRecord {
+                name: size.name.clone(),
+                length: size.length,
+                width: written_width(size.width),
+                cost: size.cost,
+                trims,
+            }
         };
         Self {
             name: material.name.clone(),
@@ -177,8 +183,8 @@ impl MaterialRecord {
         let place = format!("material \"{}\"", self.name);
         let size = |SizeRecord { name, length, width, cost, trims }| {
             let trims = Trims::from_edges(trims.unwrap_or_default());
-            let stock = Stock { name, length, cost, trims, ..Stock::roll(width) };
-            check(&stock, &place).map(|()| stock)
+            let stock = Stock { name, length, cost, trims, ..Stock::roll(width.unwrap_or_default()) };
+            check(&stock, length.is_some() && width.is_none(), &place).map(|()| stock)
         };
         let sizes = self.sizes.into_iter().map(size).collect::<Result<_, _>>()?;
         let band_price = self.band.as_ref().and_then(|band| band.price);
@@ -200,7 +206,7 @@ impl OffcutRecord {
         let pairs = |ring: &Vec<Point>| ring.iter().map(|point| (point.x, point.y)).collect();
         let Outline { boundary, holes, .. } = outline.unwrap_or_default();
         let (outline, holes) = (pairs(&boundary), holes.iter().map(pairs).collect());
-        Self { number, material, unit, length, width, outline, holes, from }
+        Self { number, material, unit, length, width: written_width(width), outline, holes, from }
     }
 
     fn read(self) -> Result<Offcut, Flaw> {
@@ -208,7 +214,8 @@ impl OffcutRecord {
         let points = |ring: &Vec<(Length, Length)>| ring.iter().map(|&(x, y)| Point { x, y }).collect();
         let outline = Some(Outline::new(points(&outline), holes.iter().map(points).collect()));
         let outline = outline.filter(|outline| *outline != Outline::default());
-        check(&Stock { outline: outline.clone(), ..Stock::sheet(length, width) }, &format!("offcut {number}"))?;
+        let (is_bar, width) = (width.is_none() && outline.is_none(), width.unwrap_or_default());
+        check(&Stock { outline: outline.clone(), ..Stock::sheet(length, width) }, is_bar, &format!("offcut {number}"))?;
         Ok(Offcut { number, material, unit, length, width, outline, from })
     }
 }
