@@ -6,7 +6,7 @@ use super::bodies::Body;
 use super::error::Result;
 use super::mends::{Mend, Mends};
 use super::nest::Ring;
-use super::trace::{Sizes, Trace};
+use super::trace::{Origin, Sizes, Trace};
 use crate::geometry::curve::{self, Arrangement, Span};
 use crate::geometry::{Bounds, BoxTree, Vector};
 
@@ -79,6 +79,16 @@ impl<'a> Surface<'a> {
         };
         Ok(plane.boundaries(&plane.by_side(&cycles, is_marked)).iter().map(|ring| plane.spans(&ring.sides)).collect())
     }
+}
+
+/// What is left of `marked` on a body that has become `outline`: a boundary, and then its holes.
+pub(super) fn trimmed(marked: Marked, outline: Vec<Vec<Span>>, sizes: Sizes) -> Result<Marked> {
+    let trace = |spans, pen| Trace::new(spans, &Origin { pen, ..Origin::default() });
+    let rings = Vec::from_iter(outline.into_iter().map(|ring| Ring::new(trace(ring, 0), sizes.tolerance)));
+    let body = Body { boundary: 0, holes: (1..rings.len()).collect(), host: None };
+    let paths = marked.into_iter().flat_map(|(key, paths)| paths.into_iter().map(move |path| (key, path)));
+    let marks = Vec::from_iter(paths.map(|((pen, is_area), path)| (trace(path, pen), is_area)));
+    Ok(place(&marks, &[body], &rings, sizes, &mut Mends::default())?.pop().unwrap_or_default())
 }
 
 /// What lies on each of `bodies`. Each mark comes with whether it bounds an area.

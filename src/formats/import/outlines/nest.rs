@@ -32,7 +32,7 @@ pub(super) struct Ring {
 }
 
 impl Ring {
-    fn new(trace: Trace, tolerance: f64) -> Self {
+    pub(super) fn new(trace: Trace, tolerance: f64) -> Self {
         let corners = trace.polyline(tolerance / 8.0);
         let area = if trace.is_closed() { ring::signed_area(&corners).abs() } else { 0.0 };
         let bounds = Bounds::around(corners.iter().copied());

@@ -13,7 +13,7 @@ use std::sync::Arc;
 use self::alike::Landmarks;
 use super::bodies::{Bodies, Body};
 use super::error::{DrawingError, Result};
-use super::marks::Marked;
+use super::marks::{self, Marked};
 use super::mends::Mends;
 use super::nest::Ring;
 use super::pen::{Assignment, Purpose};
@@ -149,11 +149,11 @@ impl<'a> Gathering<'a> {
             };
             if kind == limits::PART_KINDS {
                 return Err(DrawingError::TooMany { what: "kinds of part", limit: limits::PART_KINDS });
-            } else if let Some(repair::Repaired { slits, mends: done, .. }) = repaired {
+            } else if let Some(repair::Repaired { rings, slits, mends: done }) = repaired {
                 done.into_iter().for_each(|(mend, at)| mends.note(mend, shape.map.origin_of(at), origin));
-                for slit in slits {
-                    marked.entry((origin.pen, false)).or_default().push(slit.iter().map(Span::rounded).collect());
-                }
+                marked.entry((origin.pen, false)).or_default().extend(slits);
+                marked = marks::trimmed(marked, rings, self.sizes)?;
+                marked.values_mut().flatten().flatten().for_each(|span| *span = span.rounded());
             }
             let marks =
                 marked.into_iter().map(|((pen, filled), paths)| mark(&self.table[pen], filled, paths)).collect();
