@@ -51,11 +51,7 @@ impl Numbering {
         self.last
     }
 
-    /// Such as `Sheets 3–5 of 11`, for the plan's pattern at `index`.
-    pub(crate) fn title(&self, index: usize) -> String {
-        self.title_of(self.sheets(index))
-    }
-
+    /// Such as `Sheets 3–5 of 11`.
     pub(crate) fn title_of(&self, sheets: &[usize]) -> String {
         let noun = if sheets.len() == 1 { "Sheet" } else { "Sheets" };
         format!("{noun} {} of {}", Self::list(sheets.iter().copied()), self.last)

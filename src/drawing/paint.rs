@@ -182,6 +182,11 @@ impl Painting<'_> {
             let shape = mark.shape(map, line, palette.part(placed.hue), palette, |colour| self.faded(placed, colour));
             self.add(None, shape);
         }
+        // A pocket has covered the edges of any holes in it.
+        if posed.figure.rings.len() > 1 && !posed.marks.is_empty() {
+            let stroke = Some(Stroke { width: 0.7 * line, colour: self.faded(placed, palette.edge) });
+            placed.shape(view, None, stroke).into_iter().for_each(|edges| self.add(None, edges));
+        }
     }
 
     /// `colour`, as it is painted on `placed`.

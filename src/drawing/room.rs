@@ -27,13 +27,11 @@ fn clear_of(figure: &Figure, marks: &[DrawnMark], map: &Affine) -> Frame {
     for count in GRIDS {
         let cell = bounds.size() * (1.0 / count as f64);
         let to_grid = map.then(&Affine::shifting(-bounds.low)).then(&Affine::scaling(1.0 / cell.x, 1.0 / cell.y));
-        // A line that is followed there and back takes up its cells, and encloses none.
+        // A line that is followed there and back takes up its cells, and encloses none. It is moved off their edges.
         let lines = marks.iter().flat_map(|mark| mark.linework.lines()).flat_map(|line| line.windows(2));
-        let sides = facets
-            .rings()
-            .chain(lines)
-            .flat_map(ring::sides)
-            .map(|(from, to)| (to_grid.carry(from), to_grid.carry(to)));
+        let lines = lines.flat_map(ring::sides).map(|(from, to)| (from + cell * 0.01, to + cell * 0.01));
+        let sides = facets.rings().flat_map(ring::sides).chain(lines);
+        let sides = sides.map(|(from, to)| (to_grid.carry(from), to_grid.carry(to)));
         let Some([x, y, along, across]) = best_block(&solid_cells(sides, count), cell) else { continue };
         best = Frame::new(bounds.low.x + x * cell.x, bounds.low.y + y * cell.y, along * cell.x, across * cell.y);
         if along.min(across) >= 3.0 {

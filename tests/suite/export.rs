@@ -85,7 +85,7 @@ fn kept_offcuts_are_stock_for_the_next_job() {
     fs::write(folder.path("parts.csv"), "Name,Material,Length,Width,Quantity\nRail,=Ply,400,80,2\n").unwrap();
     folder.expect("convert parts.csv rack.csv --task sheets --out next.json", 0, &[]);
     let stock = &serde_json::from_str::<Value>(&folder.read("next.json")).unwrap()["stock"];
-    let offcut = json!({"name": "Offcut of Birch", "material": "=Ply", "length": 412.875, "width": 500, "quantity": 1, "use_first": true});
+    let offcut = json!({"name": "Offcut of Birch", "material": "=Ply", "length": 412.875, "width": 500, "quantity": 1, "use_first": true, "trims": {"left": 0}});
     assert_eq!(*stock, json!([offcut]));
     assert!(
         export(&folder, "--kind offcuts --least-offcut 60cmx10cm --out rack.csv")
@@ -114,4 +114,47 @@ fn a_refusal_names_its_cause_and_writes_nothing() {
         assert!(found == status && errors.contains(cause), "{flags}: {found}, {errors}");
     }
     assert_eq!(fs::read_dir(folder.root()).unwrap().count(), 1);
+}
+
+#[test]
+fn flags_choose_sheets_names_and_the_terms_of_a_quote() {
+    let mut priced = front();
+    priced["job"]["stock"][0]["cost"] = json!(40);
+    priced["job"]["parts"][0]["tags"] = json!({"Room": "Hall"});
+    priced["job"]["quote"] = json!({"markup_percent": 10});
+    let folder = folder_with(&priced);
+    assert_eq!(export(&folder, "--plan 2 --sheets 2 --descriptive-names --r12 --out a.dxf").1, "a-2_Ply_x1.dxf\n");
+    assert!(folder.read("a-2_Ply_x1.dxf").contains("AC1009"));
+    assert_eq!(export(&folder, "--kind quote --out a.csv").0, 0);
+    assert!(folder.read("a.csv").contains("Total,,,,,44.00,"));
+    assert_eq!(export(&folder, "--kind quote --markup 50 --share-by room --currency CHF --out a.csv").0, 0);
+    assert!(folder.read("a.csv").contains("Share by Room,Hall,1,part,,40.88,CHF,"), "{}", folder.read("a.csv"));
+    for (flags, cause) in [
+        ("--sheets 2 --out b.pdf", "its last is sheet 1"),
+        ("--sheets 3-1 --out b.pdf", "such as 3, 3-8 or 3-"),
+        ("--kind quote --remaining --out b.pdf", "takes no --remaining"),
+        ("--r12 --out b.svg", "--r12 goes with a .dxf file"),
+        ("--colour-by Customer --out b.svg", "no tag \"Customer\"; it has Room"),
+        ("--kind quote --markup -5 --out b.pdf", "quote.markup_percent"),
+        ("--kind quote --band-price cheap --out b.pdf", "--band-price cheap"),
+        ("--finest-fraction 10 --out b.pdf", "display.finest_fraction"),
+    ] {
+        let (status, _, errors) = export(&folder, flags);
+        assert!(status == 2 && errors.contains(cause), "{flags}: {status}, {errors}");
+    }
+}
+
+#[test]
+fn the_terms_of_a_quote_and_the_display_survive_both_spellings() {
+    let mut job = front()["job"].clone();
+    job["quote"] =
+        json!({"markup_percent": 12.5, "band_prices": {"Oak": 1.4}, "band_overhang": 40, "share_by": "Order"});
+    job["display"] = json!({"feet": true, "finest_fraction": 16, "colour_by": "Customer"});
+    let folder = Folder::new().with("a.json", job.to_string());
+    assert_eq!(
+        [folder.run("convert a.json --out b.ron").status, folder.run("convert b.ron --out c.json").status],
+        [0, 0]
+    );
+    let read: Value = serde_json::from_str(&folder.read("c.json")).unwrap();
+    assert_eq!([&read["quote"], &read["display"]], [&job["quote"], &job["display"]]);
 }

@@ -1,25 +1,26 @@
 //! A short way through some places: always on to the nearest, and then improved by 2-opt and by moving single places.
 //!
-//! It is never longer than nearest-neighbour order, and its work is bounded whatever the number of places.
+//! It is never longer than nearest-neighbour order or than the given one, and its work is bounded whatever the number of places.
 
 use std::collections::BTreeSet;
 
 use crate::geometry::{Bounds, Vector};
 
 /// The pairs of places that one round of improvement looks at, and the most rounds.
-const MOST_PAIRS: usize = 2_000_000;
+const MOST_PAIRS: usize = 500_000;
 const MOST_ROUNDS: usize = 8;
 
 /// The order in which to visit `places` from `start`. The way ends anywhere.
 pub(super) fn route(start: Vector, places: &[Vector]) -> Vec<usize> {
-    let mut order = nearest_first(start, places);
     let reach = MOST_PAIRS / places.len().max(1);
-    for _ in 0..MOST_ROUNDS {
-        if !improve(&mut order, start, places, reach) {
-            break;
-        }
-    }
-    order
+    let improved = |mut order: Vec<usize>| {
+        _ = (0..MOST_ROUNDS).all(|_| improve(&mut order, start, places, reach));
+        let way = order.iter().map(|&index| places[index]);
+        let length: f64 = [start].into_iter().chain(way.clone()).zip(way).map(|(from, to)| (to - from).length()).sum();
+        (length, order)
+    };
+    let [nearest, given] = [nearest_first(start, places), (0..places.len()).collect()].map(improved);
+    if given.0 < nearest.0 { given.1 } else { nearest.1 }
 }
 
 /// Sweeps outwards along the longer side of the places' box, until no nearer place can follow.

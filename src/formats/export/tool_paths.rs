@@ -16,6 +16,9 @@ use crate::geometry::curve::Span;
 use crate::geometry::{Bounds, Length, Rect, Vector, ring};
 use crate::model::{Job, Operation, Pattern, Placement, SharedCut};
 
+/// How often the starts of the outlines are chosen anew.
+const ROUNDS: usize = 3;
+
 pub(crate) struct ToolPath {
     /// Which of the job's parts it belongs to.
     pub(crate) part: usize,
@@ -45,6 +48,9 @@ struct Ordering<'a> {
     placements: &'a [Placement],
     /// The placements that lie directly in each hole, and under `None` those that lie in no hole.
     guests: HashMap<Option<Ring>, Vec<usize>>,
+    /// Where each placement's outline starts. At first, its middle.
+    starts: Vec<Vector>,
+    has_marks: bool,
     paths: Vec<ToolPath>,
     depth: usize,
 }
@@ -55,14 +61,10 @@ pub(super) fn sides(rect: &Rect) -> Vec<Span> {
 }
 
 pub(crate) fn tool_paths(job: &Job, pattern: &Pattern) -> Vec<ToolPath> {
-    let placements = &pattern.placements;
-    let mut ordering = Ordering { job, placements, guests: guests(job, placements), paths: Vec::new(), depth: 0 };
-    ordering.parts_in(None);
-    let (mut paths, shared, kerf) = (ordering.paths, pattern.shared_cuts(job), job.machine.kerf);
+    let (mut paths, shared, kerf) = (Ordering::settled(job, pattern), pattern.shared_cuts(job), job.machine.kerf);
     if !shared.is_empty() {
         paths.sort_by_key(|path| path.ring.map(|_| (Reverse(path.depth), path.role == Role::Outline)));
     }
-    shorten_moves(&mut paths);
     let mut paths = cut_once(paths, &shared, kerf.to_f64());
     paths.extend(pattern.lanes.iter().map(|lane| {
         let part = &job.parts[lane.part];
@@ -73,20 +75,44 @@ pub(crate) fn tool_paths(job: &Job, pattern: &Pattern) -> Vec<ToolPath> {
 }
 
 impl Ordering<'_> {
+    /// The best order depends on where each outline starts, and that on the order, so they are chosen in turn. The order
+    /// has the last word: no way through the same starts by nearest neighbours is shorter.
+    fn settled(job: &Job, pattern: &Pattern) -> Vec<ToolPath> {
+        let placements = &pattern.placements;
+        let starts = placements.iter().map(|placement| middle(&sides(&placement.rect(job)))).collect();
+        let guests = guests(job, placements);
+        let mut ordering = Ordering { job, placements, guests, starts, has_marks: false, paths: Vec::new(), depth: 0 };
+        for _ in 0..ROUNDS {
+            ordering.parts_in(None);
+            shorten_moves(&mut ordering.paths, |_| true);
+            for path in ordering.paths.drain(..) {
+                if let (Some((placement, 0)), Some(first)) = (path.ring, path.spans.first()) {
+                    ordering.starts[placement] = first.from;
+                }
+            }
+        }
+        ordering.has_marks = true;
+        ordering.parts_in(None);
+        shorten_moves(&mut ordering.paths, |path| path.role != Role::Outline);
+        ordering.paths
+    }
+
     fn head(&self) -> Vector {
         self.paths.last().and_then(|path| path.spans.last()).map_or_else(Vector::default, |span| span.to)
     }
 
     fn add(&mut self, part: usize, role: Role, ring: Option<Ring>, mut spans: Vec<Span>) {
-        choose_start(&mut spans, self.head(), None);
+        let near = if let Some((placement, 0)) = ring { self.starts[placement] } else { self.head() };
+        choose_start(&mut spans, near, None);
         self.paths.push(ToolPath { part, role, spans, ring, depth: self.depth });
     }
 
     fn parts_in(&mut self, hole: Option<Ring>) {
         let Some(guests) = self.guests.remove(&hole) else { return };
-        let centres: Vec<Vector> =
-            guests.iter().map(|&guest| middle(&sides(&self.placements[guest].rect(self.job)))).collect();
-        route(self.head(), &centres).into_iter().for_each(|next| self.part(guests[next]));
+        let starts: Vec<Vector> = guests.iter().map(|&guest| self.starts[guest]).collect();
+        let in_order: Vec<usize> = route(self.head(), &starts).into_iter().map(|next| guests[next]).collect();
+        in_order.iter().for_each(|&guest| self.part(guest));
+        self.guests.insert(hole, in_order);
     }
 
     /// Slits weaken the part, so they come last.
@@ -103,7 +129,9 @@ impl Ordering<'_> {
 
     fn part(&mut self, index: usize) {
         let placement = &self.placements[index];
-        self.marks(placement);
+        if self.has_marks {
+            self.marks(placement);
+        }
         let mut rings = true_rings(self.job, placement);
         let centres: Vec<Vector> = rings[1..].iter().map(|hole| middle(hole)).collect();
         for hole in route(self.head(), &centres).into_iter().map(|next| next + 1) {
@@ -184,12 +212,14 @@ fn choose_start(path: &mut [Span], from: Vector, to: Option<Vector>) {
 }
 
 /// Chooses each start again, now that the next path is known.
-fn shorten_moves(paths: &mut [ToolPath]) {
+fn shorten_moves(paths: &mut [ToolPath], may_move: impl Fn(&ToolPath) -> bool) {
     for _ in 0..2 {
         let mut head = Vector::default();
         for index in 0..paths.len() {
             let next = paths.get(index + 1).and_then(|next| next.spans.first()).map(|span| span.from);
-            choose_start(&mut paths[index].spans, head, next);
+            if may_move(&paths[index]) {
+                choose_start(&mut paths[index].spans, head, next);
+            }
             head = paths[index].spans.last().map_or(head, |span| span.to);
         }
     }

@@ -205,7 +205,7 @@ impl State {
             Command::OpenedFolder(folder) => self.preview_folder(folder),
             Command::Paste(text) => self.paste(&text),
             Command::Answer(answer) => self.answer(answer),
-            Command::Print => self.print(export::Kind::Pdf),
+            Command::Print => self.print_plan(),
             Command::SetExport(kind, options) => {
                 self.export_kind = kind;
                 self.change_preferences(|preferences| preferences.keep_export_kind(kind));

@@ -7,6 +7,17 @@ use crate::formats::export::{self, Exported, Kind, Options};
 use crate::gui::kit::widgets::Tone;
 
 impl State {
+    /// Prints the cutting plan, unless there is a caution about it or a choice of sheets: the dialog shows those.
+    pub(super) fn print_plan(&mut self) {
+        let has_caution = self.choice.sheets.as_ref().is_some_and(|sheets| sheets.caution().is_some());
+        if has_caution || self.runs.front().is_some_and(|front| self.export_options(&front.job).sheets.is_some()) {
+            self.export_kind = Kind::Pdf;
+            self.apply(Command::Open(Dialog::Export));
+        } else {
+            self.print(Kind::Pdf);
+        }
+    }
+
     /// Writes the chosen plan as a PDF of this `kind`, and opens that.
     pub(super) fn print(&mut self, kind: Kind) {
         let Some((front, plan)) = self.runs.front_with_choice() else { return };

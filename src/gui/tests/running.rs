@@ -6,7 +6,7 @@ use super::{Window, budget, example};
 use crate::examples::EXAMPLES;
 use crate::geometry::Length;
 use crate::gui::state::{Command, Next, Phase, RunCommand, State};
-use crate::model::Measure;
+use crate::model::{Job, Measure, Part, Stock, Task};
 
 fn generation(state: &State) -> u64 {
     state.runs.present.as_ref().and_then(|run| run.latest()).map_or(0, |generation| generation.number)
@@ -39,6 +39,23 @@ fn an_example_runs_with_one_click_and_a_point_is_exported() {
     let options = window.state().export_options(&front.job);
     crate::formats::export::write(front, last, crate::formats::export::Kind::Svg, &options, &path).unwrap();
     assert_eq!(std::fs::read(window.path("plan.svg")).unwrap(), std::fs::read(path).unwrap());
+}
+
+#[test]
+fn the_terms_of_a_quote_are_kept_in_the_job_and_need_no_new_run() {
+    let (n, mut job) = (Length::whole, Job::new(Task::Sheets));
+    job.stock.push(Stock { cost: Some(40.0), ..Stock::sheet(n(1000), n(500)) });
+    job.parts.push(Part::rectangle(n(400), n(300)));
+    let mut window = Window::with(job);
+    window.solve();
+    window.click("Export…");
+    window.click("Quote (CSV)");
+    window.fill("Markup", "25");
+    assert!(window.shows("Total 50.00") && !window.state().runs.is_stale);
+    assert_eq!(window.job().quote.markup_percent, Some(25.0));
+    window.click("Choose where…");
+    window.give_path(&window.path("quote"));
+    assert!(std::fs::read_to_string(window.path("quote.csv")).unwrap().contains("Total,,,,,50.00"));
 }
 
 #[test]

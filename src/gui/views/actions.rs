@@ -168,10 +168,6 @@ impl Action {
             Self::Save => Command::Save,
             Self::SaveAs => Command::Browse(Errand::SaveJob(None)),
             Self::SaveFront => Command::Browse(Errand::SaveFront),
-            // The dialog says what is wrong with the plan, and can print it all the same.
-            Self::Print if state.choice.sheets.as_ref().is_some_and(|sheets| sheets.caution().is_some()) => {
-                Command::Open(Dialog::Export)
-            }
             Self::Print => Command::Print,
             Self::Export => Command::Open(Dialog::Export),
             Self::KeepOffcuts => Command::Open(Dialog::Offcuts),

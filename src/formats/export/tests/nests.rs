@@ -5,7 +5,7 @@ use rand::seq::SliceRandom;
 use rand::{RngExt, SeedableRng};
 
 use super::*;
-use crate::geometry::Point;
+use crate::geometry::{Point, Vector};
 use crate::model::{Outline, Part, Pattern, Placement};
 use crate::verify::verify;
 
@@ -65,4 +65,25 @@ fn what_is_left_of_a_nest_is_shown_apart_from_scrap_and_reads_back_as_its_shape(
     let [part] = &drawing.read(&DrawingOptions::default()).unwrap().parts[..] else { panic!("one shape is left") };
     let free = 2_000_000.0 - 5.0 * 400.0 * 200.0;
     assert!((0.97 * free..free).contains(&part.area().to_f64()));
+}
+
+#[test]
+fn the_head_travels_no_further_between_outlines_than_by_nearest_neighbours() {
+    for seed in 0..20 {
+        let random = &mut SmallRng::seed_from_u64(seed);
+        let mut places: Vec<_> =
+            (0..16).map(|cell| (cell % 4 * 450 + random.random_range(0..40), cell / 4 * 230)).collect();
+        places.shuffle(random);
+        let (job, plan) = plates(&places[..random.random_range(3..=16)]);
+        let outlines = tool_paths(&job, &plan.patterns[0]).into_iter().filter(|path| path.role == Role::Outline);
+        let mut left: Vec<Vector> = outlines.map(|path| path.spans[0].from).collect();
+        let own = left[0].length() + left.windows(2).map(|pair| (pair[1] - pair[0]).length()).sum::<f64>();
+        let (mut head, mut nearest) = (Vector::default(), 0.0);
+        while !left.is_empty() {
+            left.sort_by(|a, b| (*b - head).length().total_cmp(&(*a - head).length()));
+            let next = left.pop().unwrap();
+            (nearest, head) = (nearest + (next - head).length(), next);
+        }
+        assert!(own <= nearest + 1e-6, "{seed}: {own} against {nearest}");
+    }
 }

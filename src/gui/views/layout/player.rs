@@ -21,7 +21,8 @@ const STEP_TIME: f32 = 0.8;
 const LONGEST_PLAY: f32 = 45.0;
 /// Steps further back than this are no longer drawn, which keeps the largest patterns fluid.
 const MOST_DRAWN: usize = 2000;
-const LIST_WIDTH: f32 = 320.0;
+/// The least and the greatest width of the cut list. It takes half of the pane at most.
+const LIST_WIDTH: [f32; 2] = [250.0, 340.0];
 
 #[derive(Default)]
 pub(super) struct Player {
@@ -48,17 +49,18 @@ impl Player {
 
     /// The saw's cut list, at the right of `ui` if there is room. A click on a line goes to its step.
     pub(super) fn list(&mut self, ui: &mut Ui, drawn: &Drawn, index: usize) {
-        if !drawn.job.is_sawn() || ui.available_width() < 2.0 * LIST_WIDTH {
+        let width = (ui.available_width() / 2.0).min(LIST_WIDTH[1]).floor();
+        if !drawn.job.is_sawn() || width < LIST_WIDTH[0] {
             return;
         }
         self.follow(drawn, index);
         let frame = egui::Frame::new().fill(Colours::of(ui).panel);
-        egui::Panel::right("cut list").frame(frame).resizable(false).exact_size(LIST_WIDTH).show(ui, |ui| {
+        egui::Panel::right("cut list").frame(frame).resizable(false).exact_size(width).show(ui, |ui| {
             let headings = [
-                Heading::number("Step", 1.0),
-                Heading::text("", 0.6),
-                Heading::text("Cut", 1.25),
-                Heading::number("Fence", 1.6),
+                Heading::number("Step", 1.15),
+                Heading::text("", 0.75),
+                Heading::text("Cut", 1.45),
+                Heading::number("Fence", 1.75),
                 Heading::text("Result", 3.4),
             ];
             let reveal = (self.revealed.replace(self.at) != Some(self.at)).then_some(self.at);
