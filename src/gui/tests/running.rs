@@ -165,12 +165,12 @@ fn goals_are_one_to_three() {
     for measure in ["Setups", "Sheets"] {
         window.click(measure);
     }
-    assert_eq!(window.job().objectives, [Measure::Material, Measure::Cuts, Measure::Setups]);
-    for measure in ["Setups", "Cuts", "Material"] {
+    assert_eq!(window.job().objectives, [Measure::NetCost, Measure::Minutes, Measure::Setups]);
+    for measure in ["Setups", "Minutes", "Net cost"] {
         window.click(measure);
     }
     window.solve();
-    assert_eq!((&window.front().objectives[..], window.front().plans.len()), (&[Measure::Material][..], 1));
+    assert_eq!((&window.front().objectives[..], window.front().plans.len()), (&[Measure::NetCost][..], 1));
 }
 
 #[test]
