@@ -3,7 +3,7 @@
 //!
 //! `cargo run --example list_to_files -- FOLDER`
 
-#![expect(clippy::print_stdout, reason = "it shows its results")]
+#![allow(clippy::print_stdout, reason = "it shows its results")]
 
 use std::error::Error;
 use std::path::Path;

@@ -12,11 +12,11 @@ use crate::study::{Dissection, Jigsaw};
 #[derive(clap::Args)]
 pub(super) struct Arguments {
     #[command(subcommand)]
-    kind: Kind,
+    kind: Family,
 }
 
 #[derive(clap::Subcommand)]
-enum Kind {
+enum Family {
     /// A strip job of rectangles that are alike in shape and size (aspect ratio 4, area ratio 7)
     Nice(DissectionFlags),
     /// A strip job of rectangles that differ widely (aspect ratio 100, area ratio 100)
@@ -74,9 +74,9 @@ struct DissectionFlags {
 
 pub(super) fn run(arguments: &Arguments) -> Result<(), Failure> {
     match &arguments.kind {
-        Kind::Nice(flags) => dissect(flags, "Nice", 4.0, 7.0),
-        Kind::Path(flags) => dissect(flags, "Path", 100.0, 100.0),
-        Kind::Jigsaw(flags) => jigsaws(flags),
+        Family::Nice(flags) => dissect(flags, "Nice", 4.0, 7.0),
+        Family::Path(flags) => dissect(flags, "Path", 100.0, 100.0),
+        Family::Jigsaw(flags) => jigsaws(flags),
     }
 }
 

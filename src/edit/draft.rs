@@ -6,7 +6,7 @@ use crate::verify::verify_for_sound_job;
 
 /// A sheet that parts can be put on.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-pub(crate) enum Sheet {
+pub(crate) enum Destination {
     /// One sheet of the plan's pattern at this index.
     Of(usize),
     /// A fresh one of the job's stock at this index.
@@ -24,9 +24,9 @@ pub(crate) struct Spot {
 #[derive(Clone, Debug, Default)]
 pub(crate) struct Draft {
     /// As they would be, without cuts. The one that the part comes from is the first.
-    sheets: Vec<(Sheet, Pattern)>,
+    sheets: Vec<(Destination, Pattern)>,
     /// Where the part that is moved comes to lie, unless it is set aside.
-    landing: Option<(Sheet, Movable)>,
+    landing: Option<(Destination, Movable)>,
 }
 
 /// A move that is made.
@@ -41,12 +41,12 @@ pub(crate) struct Changed {
 
 impl Draft {
     /// `sheet` as it would be, if the move changes it.
-    pub(super) fn sheet(&self, sheet: Sheet) -> Option<&Pattern> {
+    pub(super) fn sheet(&self, sheet: Destination) -> Option<&Pattern> {
         self.sheets.iter().find(|(each, _)| *each == sheet).map(|(_, pattern)| pattern)
     }
 
     /// [`Draft::sheet`], with its cuts.
-    pub(crate) fn preview(&self, job: &Job, sheet: Sheet) -> Option<Pattern> {
+    pub(crate) fn preview(&self, job: &Job, sheet: Destination) -> Option<Pattern> {
         self.sheet(sheet).filter(|pattern| !pattern.placements.is_empty()).and_then(|each| with_cuts(job, each).ok())
     }
 
@@ -58,7 +58,7 @@ impl Draft {
         })
     }
 
-    pub(super) fn with(mut self, sheet: Sheet, pattern: Pattern) -> Self {
+    pub(super) fn with(mut self, sheet: Destination, pattern: Pattern) -> Self {
         match self.sheets.iter_mut().find(|(each, _)| *each == sheet) {
             Some((_, old)) => *old = pattern,
             None => self.sheets.push((sheet, pattern)),
@@ -67,14 +67,14 @@ impl Draft {
     }
 
     /// With `pattern`, whose last placements are those of `movable` wherever they have come to lie, as `sheet`.
-    pub(super) fn landed(self, sheet: Sheet, pattern: Pattern, movable: &Movable) -> Self {
+    pub(super) fn landed(self, sheet: Destination, pattern: Pattern, movable: &Movable) -> Self {
         let placements = pattern.placements[pattern.placements.len() - movable.placements.len()..].to_vec();
         Self { landing: Some((sheet, Movable { placements })), ..self.with(sheet, pattern) }
     }
 
     /// With `pattern`, whose last placements are those of a second part that is moved, as `sheet`. That may have
     /// pushed the first along.
-    pub(super) fn followed(mut self, sheet: Sheet, pattern: Pattern, second: &Movable) -> Self {
+    pub(super) fn followed(mut self, sheet: Destination, pattern: Pattern, second: &Movable) -> Self {
         if let Some((_, first)) = self.landing.as_mut().filter(|(there, _)| *there == sheet) {
             let end = pattern.placements.len() - second.placements.len();
             first.placements = pattern.placements[end - first.placements.len()..end].to_vec();
@@ -94,19 +94,19 @@ impl Draft {
     /// The other patterns keep their order. A changed sheet follows its pattern, and a new one comes last, unless
     /// there is a pattern just like it to count it with.
     pub(crate) fn finish(&self, job: &Job, plan: &Plan) -> Result<Option<Changed>, Refusal> {
-        let is_changed = |(sheet, pattern): &&(Sheet, Pattern)| match *sheet {
-            Sheet::Of(index) => !is_alike(&plan.patterns[index], pattern),
-            Sheet::New(_) => true,
+        let is_changed = |(sheet, pattern): &&(Destination, Pattern)| match *sheet {
+            Destination::Of(index) => !is_alike(&plan.patterns[index], pattern),
+            Destination::New(_) => true,
         };
         // Each with the key that puts it in its place.
         let mut patterns: Vec<(usize, Pattern)> = (0..).step_by(2).zip(plan.patterns.iter().cloned()).collect();
         for (sheet, pattern) in self.sheets.iter().filter(is_changed) {
             let key = match *sheet {
-                Sheet::Of(index) => {
+                Destination::Of(index) => {
                     patterns[index].1.repeat -= 1;
                     2 * index + 1
                 }
-                Sheet::New(_) => usize::MAX,
+                Destination::New(_) => usize::MAX,
             };
             match patterns.iter_mut().find(|(_, other)| is_alike(other, pattern)) {
                 Some((_, twin)) => twin.repeat += 1,

@@ -1,7 +1,7 @@
 //! The moves. Each tries the places that come nearest to what was asked, and takes the first that can be cut.
 
 use super::room::{self, Heading, room};
-use super::{Draft, Movable, Refusal, Sheet, Spot, cuts};
+use super::{Destination, Draft, Movable, Refusal, Spot, cuts};
 use crate::geometry::{Length, Point, Rect};
 use crate::model::{Job, Pattern, Plan, Task};
 
@@ -35,21 +35,21 @@ impl Editor<'_> {
         !matches!(job.task, Task::Rolls | Task::Bars)
     }
 
-    pub(crate) fn is_fixed(self, sheet: Sheet) -> bool {
-        matches!(sheet, Sheet::Of(index) if self.fixed[index] >= self.plan.patterns[index].repeat)
+    pub(crate) fn is_fixed(self, sheet: Destination) -> bool {
+        matches!(sheet, Destination::Of(index) if self.fixed[index] >= self.plan.patterns[index].repeat)
     }
 
     /// The plan's patterns, and then a fresh sheet of each stock that there is more of.
-    pub(crate) fn sheets(self) -> impl Iterator<Item = Sheet> {
+    pub(crate) fn sheets(self) -> impl Iterator<Item = Destination> {
         let fresh = (0..self.job.stock.len()).filter(move |&stock| self.job.has_more(self.plan, stock));
-        (0..self.plan.patterns.len()).map(Sheet::Of).chain(fresh.map(Sheet::New))
+        (0..self.plan.patterns.len()).map(Destination::Of).chain(fresh.map(Destination::New))
     }
 
     /// Which of the job's stock `sheet` is of.
-    pub(crate) fn stock(self, sheet: Sheet) -> usize {
+    pub(crate) fn stock(self, sheet: Destination) -> usize {
         match sheet {
-            Sheet::Of(index) => self.plan.patterns[index].stock,
-            Sheet::New(stock) => stock,
+            Destination::Of(index) => self.plan.patterns[index].stock,
+            Destination::New(stock) => stock,
         }
     }
 
@@ -82,7 +82,7 @@ impl Editor<'_> {
         self,
         source: Source,
         held: &Movable,
-        sheet: Sheet,
+        sheet: Destination,
         snap: Length,
         over: Option<Spot>,
     ) -> Drafted {
@@ -104,7 +104,7 @@ impl Editor<'_> {
 
     /// Puts the part wherever `sheet` has room, turned if that helps. On a saw's sheet that is where it adds the least
     /// work and spoils the least leftover, and otherwise as near to the left as can be.
-    pub(crate) fn send(self, source: Source, sheet: Sheet) -> Drafted {
+    pub(crate) fn send(self, source: Source, sheet: Destination) -> Drafted {
         let (lifted, movable) = (self.lift(Draft::default(), source)?, self.movable(source));
         let rest = self.sheet_for(&lifted, sheet, &movable)?;
         let ways = movable.ways(self.job, rest.stock);
@@ -119,14 +119,17 @@ impl Editor<'_> {
     }
 
     /// Sends the part to the first of `sheets` that takes it.
-    pub(crate) fn send_to_any(self, source: Source, sheets: impl IntoIterator<Item = Sheet>) -> Drafted {
+    pub(crate) fn send_to_any(self, source: Source, sheets: impl IntoIterator<Item = Destination>) -> Drafted {
         let lifted = self.lift(Draft::default(), source)?;
         // A part that is alone on its sheet gains nothing by a fresh one of the same stock.
         let emptied = match source {
-            Source::Placed(spot) => lifted.sheet(Sheet::Of(spot.pattern)).filter(|rest| rest.placements.is_empty()),
+            Source::Placed(spot) => {
+                lifted.sheet(Destination::Of(spot.pattern)).filter(|rest| rest.placements.is_empty())
+            }
             Source::Aside(_) => None,
         };
-        let mut sheets = sheets.into_iter().filter(|&sheet| emptied.is_none_or(|own| sheet != Sheet::New(own.stock)));
+        let mut sheets =
+            sheets.into_iter().filter(|&sheet| emptied.is_none_or(|own| sheet != Destination::New(own.stock)));
         let draft = sheets.find_map(|sheet| self.send(source, sheet).ok());
         draft.ok_or_else(|| Refusal::NoOtherSheet { part: self.movable(source).name(self.job) })
     }
@@ -161,9 +164,9 @@ impl Editor<'_> {
     /// Gives each of two parts the other's place, turning them and pushing their neighbours along if it must. If one
     /// was set aside, the other then is.
     pub(crate) fn swap(self, source: Source, spot: Spot) -> Drafted {
-        let (job, there) = (self.job, Sheet::Of(spot.pattern));
+        let (job, there) = (self.job, Destination::Of(spot.pattern));
         let (first, second) = (&self.movable(source), &self.movable(Source::Placed(spot)));
-        let here = if let Source::Placed(from) = source { Some(Sheet::Of(from.pattern)) } else { None };
+        let here = if let Source::Placed(from) = source { Some(Destination::Of(from.pattern)) } else { None };
         if here == Some(there) && first == second {
             return Ok(Draft::default());
         }
@@ -184,7 +187,7 @@ impl Editor<'_> {
                 other: if movable == first { second } else { first }.name(job),
             })
         };
-        let finish = |half: Draft, here: Sheet| {
+        let finish = |half: Draft, here: Destination| {
             let patterns = half.sheet(here).map(|rest| places(rest, second, first)).unwrap_or_default();
             patterns.into_iter().map(move |pattern| half.clone().followed(here, pattern, second))
         };
@@ -205,7 +208,7 @@ impl Editor<'_> {
     fn lift(self, draft: Draft, source: Source) -> Drafted {
         match source {
             Source::Placed(spot) => {
-                let (sheet, movable) = (Sheet::Of(spot.pattern), self.movable(source));
+                let (sheet, movable) = (Destination::Of(spot.pattern), self.movable(source));
                 let rest = movable.taken_from(self.job, &self.sheet_for(&draft, sheet, &movable)?);
                 Ok(draft.with(sheet, rest))
             }
@@ -215,23 +218,23 @@ impl Editor<'_> {
     }
 
     /// For a move within one sheet: the draft with the part in hand, its sheet, what else lies there, and what moves.
-    fn lift_from(self, spot: Spot) -> Result<(Draft, Sheet, Pattern, Movable), Refusal> {
-        let (source, sheet) = (Source::Placed(spot), Sheet::Of(spot.pattern));
+    fn lift_from(self, spot: Spot) -> Result<(Draft, Destination, Pattern, Movable), Refusal> {
+        let (source, sheet) = (Source::Placed(spot), Destination::Of(spot.pattern));
         let (lifted, movable) = (self.lift(Draft::default(), source)?, self.movable(source));
         let rest = self.sheet_for(&lifted, sheet, &movable)?;
         Ok((lifted, sheet, rest, movable))
     }
 
     /// `sheet` as it stands in `draft`, if it may be changed and `movable` may lie on it.
-    fn sheet_for(self, draft: &Draft, sheet: Sheet, movable: &Movable) -> Result<Pattern, Refusal> {
+    fn sheet_for(self, draft: &Draft, sheet: Destination, movable: &Movable) -> Result<Pattern, Refusal> {
         match sheet {
             _ if self.job.parts[movable.part()].material != self.job.stock[self.stock(sheet)].material => {
                 Err(Refusal::Material { part: self.job.part_label(movable.part()) })
             }
             _ if self.is_fixed(sheet) => Err(Refusal::Fixed),
-            Sheet::Of(index) => Ok(draft.sheet(sheet).unwrap_or(&self.plan.patterns[index]).clone()),
-            Sheet::New(stock) if self.job.has_more(self.plan, stock) => Ok(Pattern::on(stock)),
-            Sheet::New(_) => Err(Refusal::OutOfStock),
+            Destination::Of(index) => Ok(draft.sheet(sheet).unwrap_or(&self.plan.patterns[index]).clone()),
+            Destination::New(stock) if self.job.has_more(self.plan, stock) => Ok(Pattern::on(stock)),
+            Destination::New(_) => Err(Refusal::OutOfStock),
         }
     }
 

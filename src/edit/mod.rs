@@ -15,7 +15,7 @@ mod room;
 mod tests;
 
 pub(crate) use cuts::derive_cuts;
-pub(crate) use draft::{Draft, Sheet, Spot};
+pub(crate) use draft::{Destination, Draft, Spot};
 pub(crate) use editor::{Editor, Source};
 pub(crate) use movable::Movable;
 pub(crate) use refusal::Refusal;

@@ -155,7 +155,11 @@ fn random_jobs_pass_verify_and_keep_to_their_bounds() {
         let front = solve(&job, &settings(400)).unwrap_or_else(|error| panic!("seed {seed}: {error}"));
         for plan in &front.plans {
             verify(&job, plan).unwrap();
-            for (&measure, bound) in &front.bounds {
+            for (measure, bound) in crate::jobs::MEASURES
+                .iter()
+                .chain(&front.objectives)
+                .filter_map(|&measure| Some((measure, front.bound(measure)?)))
+            {
                 assert!(plan.value(measure).unwrap() >= bound - 1e-6, "seed {seed}: {measure} is below {bound}");
             }
         }
@@ -194,8 +198,8 @@ fn the_linear_programme_proves_what_lengths_alone_do_not() {
     // No bar holds three of the longer parts, though their lengths add up to 53 bars.
     let mut job = job_of(&[100], &Vec::from_iter((35..50).map(|length| (length, 8)).chain([(7, 30)])));
     job.objectives = vec![Measure::Sheets];
-    assert_eq!(solve(&job, &settings(1)).unwrap().bounds[&Measure::Sheets], 53.0);
-    assert_eq!(solve(&job, &settings(5000)).unwrap().bounds[&Measure::Sheets], 60.0);
+    assert_eq!(solve(&job, &settings(1)).unwrap().bound(Measure::Sheets), Some(53.0));
+    assert_eq!(solve(&job, &settings(5000)).unwrap().bound(Measure::Sheets), Some(60.0));
 }
 
 #[test]

@@ -1,7 +1,6 @@
 //! What a Rust program can do beside solving: import, lay out a plan, price it and export it.
 
 #[expect(dead_code, reason = "the test takes the place of its `main`")]
-#[expect(unfulfilled_lint_expectations, reason = "tests may print")]
 #[path = "../../examples/list_to_files.rs"]
 mod example;
 

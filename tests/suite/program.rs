@@ -95,3 +95,8 @@ fn copy(source: &Path, target: &Path) {
         }
     }
 }
+
+/// One of the example jobs.
+pub(crate) fn instance(name: &str) -> cutfront::Job {
+    cutfront::read_job(in_repository(&format!("instances/{name}"))).unwrap()
+}

@@ -1,10 +1,7 @@
 //! The three methods for rolls: the paper's example, tiny jobs against brute force, and seeded jobs with every option.
 
-use std::path::Path;
-
 use cutfront::{
-    Control, Front, Job, Length, Measure, Part, Plan, Settings, SolveError, Stock, Task, read_job, solve,
-    solve_watched, verify,
+    Control, Front, Job, Length, Measure, Part, Plan, Settings, SolveError, Stock, Task, solve, solve_watched, verify,
 };
 use rand::rngs::Xoshiro256PlusPlus as Random;
 use rand::seq::IndexedRandom;
@@ -12,12 +9,8 @@ use rand::{RngExt, SeedableRng};
 
 const PAPER_FRONT: [(f64, f64); 4] = [(5.0, 4278.75), (4.0, 4280.0), (3.0, 4341.0), (2.0, 4575.0)];
 
-#[cfg(test)]
-fn instance(name: &str) -> Job {
-    read_job(Path::new(env!("CARGO_MANIFEST_DIR")).join("instances").join(name)).unwrap()
-}
+use crate::program::instance;
 
-#[cfg(test)]
 fn settings(method: &str, evaluations: u64) -> Settings {
     let mut settings = Settings::default();
     (settings.method, settings.evaluations, settings.threads) = (method.parse().unwrap(), Some(evaluations), Some(2));

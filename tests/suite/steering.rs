@@ -1,11 +1,9 @@
 //! Focusing a run, going on from a front, and locking patterns.
 
-use std::path::Path;
 use std::sync::Arc;
 
 use cutfront::{
-    Control, Focus, Front, Job, Length, Measure, Plan, Settings, SolveError, Stock, Task, read_job, solve,
-    solve_watched, verify,
+    Control, Focus, Front, Job, Length, Measure, Plan, Settings, SolveError, Stock, Task, solve, solve_watched, verify,
 };
 use rand::rngs::Xoshiro256PlusPlus as Random;
 use rand::seq::IndexedRandom;
@@ -13,12 +11,8 @@ use rand::{RngExt, SeedableRng};
 
 use crate::jobs;
 
-#[cfg(test)]
-fn instance(name: &str) -> Job {
-    read_job(Path::new(env!("CARGO_MANIFEST_DIR")).join("instances").join(name)).unwrap()
-}
+use crate::program::instance;
 
-#[cfg(test)]
 fn settings(method: &str, evaluations: u64) -> Settings {
     let mut settings = Settings::default();
     (settings.method, settings.evaluations, settings.threads) = (method.parse().unwrap(), Some(evaluations), Some(1));

@@ -19,7 +19,7 @@ const SLIDES: usize = 6;
 type Side = (Vector, Vector);
 
 #[derive(Clone, Copy, PartialEq, Eq)]
-enum Kind {
+enum Barrier {
     Part(usize),
     Defect,
     /// All that lies outside a remnant.
@@ -27,7 +27,7 @@ enum Kind {
 }
 
 struct Obstacle {
-    kind: Kind,
+    kind: Barrier,
     rings: Vec<Vec<Vector>>,
     sides: Vec<Side>,
     bounds: Bounds,
@@ -58,14 +58,14 @@ impl<'a> Outlines<'a> {
             rings,
             gap: gap.to_f64().max(3.0 * slack),
         };
-        let part = |placed: &Placement| obstacle(Kind::Part(placed.part), placed.rings(job), job.machine.kerf);
+        let part = |placed: &Placement| obstacle(Barrier::Part(placed.part), placed.rings(job), job.machine.kerf);
         let mut obstacles: Vec<Obstacle> = sheet.placements.iter().map(part).collect();
         for Rect { x0, y0, x1, y1 } in cuts::defects(job, sheet) {
             let corners = [(x0, y0), (x1, y0), (x1, y1), (x0, y1)].map(|(x, y)| Point { x, y }.into());
-            obstacles.push(obstacle(Kind::Defect, vec![corners.into()], Length::ZERO));
+            obstacles.push(obstacle(Barrier::Defect, vec![corners.into()], Length::ZERO));
         }
         if let Some(outline) = &job.stock[sheet.stock].outline {
-            obstacles.push(obstacle(Kind::Edge, outline.rings(), job.machine.trim));
+            obstacles.push(obstacle(Barrier::Edge, outline.rings(), job.machine.trim));
         }
         let at_origin = movable.at(Point::default());
         let (rings, own) =
@@ -83,10 +83,10 @@ impl<'a> Outlines<'a> {
         self.obstacles.iter().filter(move |obstacle| obstacle.bounds.is_within(obstacle.gap, &swept))
     }
 
-    fn in_the_way(&self, place: Vector) -> Option<Kind> {
+    fn in_the_way(&self, place: Vector) -> Option<Barrier> {
         let mut near = self.beside(place, place);
         let is_nested = |obstacle: &&Obstacle| {
-            self.rings.iter().any(|ring| covers(&obstacle.rings, ring[0] + place) != (obstacle.kind == Kind::Edge))
+            self.rings.iter().any(|ring| covers(&obstacle.rings, ring[0] + place) != (obstacle.kind == Barrier::Edge))
                 || obstacle.rings.iter().any(|ring| covers(&self.rings, ring[0] - place))
         };
         let found = near.clone().find(is_nested).or_else(|| {
@@ -174,10 +174,10 @@ impl Room for Outlines<'_> {
     fn clash(&self, place: Point) -> Option<Refusal> {
         let part = self.job.part_label(self.movable.part());
         let is_outside = place.x > self.range.x1 || place.y > self.range.y1 || within(&self.range, place) != place;
-        Some(match if is_outside { Kind::Edge } else { self.in_the_way(place.into())? } {
-            Kind::Part(other) => Refusal::Overlap { part, other: self.job.part_label(other) },
-            Kind::Defect => Refusal::Defect { part },
-            Kind::Edge => Refusal::Outside { part },
+        Some(match if is_outside { Barrier::Edge } else { self.in_the_way(place.into())? } {
+            Barrier::Part(other) => Refusal::Overlap { part, other: self.job.part_label(other) },
+            Barrier::Defect => Refusal::Defect { part },
+            Barrier::Edge => Refusal::Outside { part },
         })
     }
 

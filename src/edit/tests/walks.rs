@@ -5,7 +5,7 @@ use rand::seq::IndexedRandom;
 use rand::{RngExt, SeedableRng};
 
 use super::{Bench, outline, point, spot};
-use crate::edit::{Draft, Editor, Heading, Refusal, Sheet, Source};
+use crate::edit::{Destination, Draft, Editor, Heading, Refusal, Source};
 use crate::geometry::{Axis, Length};
 use crate::model::{Along, Cutter, Defect, FirstCut, Group, Job, Part, Pattern, Plan, Stock, Task, Turn};
 
@@ -58,7 +58,7 @@ fn random_move(editor: Editor<'_>, kind: usize, random: &mut SmallRng) -> Result
     match kind {
         0 => {
             let held = editor.movable(source).at(point(random.random_range(-10..110), random.random_range(-10..70)));
-            let over = Some(other).filter(|other| sheet == Sheet::Of(other.pattern) && random.random());
+            let over = Some(other).filter(|other| sheet == Destination::Of(other.pattern) && random.random());
             editor.let_go(source, &held, sheet, Length::whole(random.random_range(0..6)), over)
         }
         1 => editor.send(source, sheet),

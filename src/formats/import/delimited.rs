@@ -3,7 +3,7 @@
 use std::borrow::Cow;
 
 use super::ReadError;
-use super::grid::{Budget, Cell, MOST_COLUMNS, Sheet, is_numeric};
+use super::grid::{Budget, Cell, MOST_COLUMNS, Worksheet, is_numeric};
 use super::heading::count_known;
 
 /// In order of preference. A comma comes late, since it also stands in numbers and names.
@@ -12,7 +12,7 @@ const SEPARATORS: [char; 5] = ['\t', ';', '|', ',', ' '];
 const SAMPLE_LINES: usize = 100;
 const LONGEST_LINE: usize = 1 << 20;
 
-pub(super) fn read(text: &str) -> Result<Sheet, ReadError> {
+pub(super) fn read(text: &str) -> Result<Worksheet, ReadError> {
     let text = text.trim_start_matches('\u{FEFF}').trim_end_matches(['\u{1A}', '\0']);
     let mut text = text.replace("\r\n", "\n").replace('\r', "\n");
     // Unicode's own line ends may stand in a name, so they end rows only where nothing else does.
@@ -34,7 +34,7 @@ pub(super) fn read(text: &str) -> Result<Sheet, ReadError> {
         _ if is_padded => (Cow::Owned(unpad_quotes(&text, separator)), separator),
         _ => (Cow::Borrowed(text.as_str()), separator),
     };
-    Ok(Sheet { separator: Some(separator), ..split(&text, delimiter)? })
+    Ok(Worksheet { separator: Some(separator), ..split(&text, delimiter)? })
 }
 
 /// Excel's `sep=;` in the first line.
@@ -107,10 +107,10 @@ fn unpad_quotes(text: &str, separator: char) -> String {
     plain
 }
 
-fn split(text: &str, separator: char) -> Result<Sheet, ReadError> {
+fn split(text: &str, separator: char) -> Result<Worksheet, ReadError> {
     let mut builder = csv::ReaderBuilder::new();
     let mut reader = builder.delimiter(separator as u8).has_headers(false).flexible(true).from_reader(text.as_bytes());
-    let (mut sheet, mut budget, mut record) = (Sheet::default(), Budget::default(), csv::StringRecord::new());
+    let (mut sheet, mut budget, mut record) = (Worksheet::default(), Budget::default(), csv::StringRecord::new());
     while reader.read_record(&mut record).map_err(ReadError::invalid)? {
         // A record's position lies before the empty lines that the reader passed over.
         let (line, byte) =
@@ -138,7 +138,7 @@ pub(super) fn is_whole_row(text: &str, separator: char) -> bool {
 }
 
 /// Splits a sheet again if a spreadsheet has put each whole line of a list into its first column.
-pub(super) fn split_first_column(sheet: Sheet) -> Result<Sheet, ReadError> {
+pub(super) fn split_first_column(sheet: Worksheet) -> Result<Worksheet, ReadError> {
     let is_one_column = sheet.rows.iter().all(|row| row.cells.iter().skip(1).all(|cell| cell.text.is_empty()));
     let has_lines =
         || sheet.rows.iter().any(|row| [';', ','].iter().any(|&separator| is_whole_row(row.text(0), separator)));
@@ -151,5 +151,5 @@ pub(super) fn split_first_column(sheet: Sheet) -> Result<Sheet, ReadError> {
         (row.number, row.hidden) =
             sheet.rows.get(row.number - 1).map_or((row.number, None), |old| (old.number, old.hidden));
     }
-    Ok(Sheet { separator: again.separator, rows: again.rows, ..sheet })
+    Ok(Worksheet { separator: again.separator, rows: again.rows, ..sheet })
 }

@@ -13,7 +13,7 @@ const MOST_TEXT_MEGABYTES: usize = 64;
 
 /// A sheet of a workbook, or all of a text.
 #[derive(Debug, Default)]
-pub(super) struct Sheet {
+pub(super) struct Worksheet {
     pub(super) name: String,
     pub(super) is_hidden: bool,
     /// What stood between the cells, if they came from text.
@@ -42,13 +42,13 @@ pub(crate) enum Hidden {
 #[derive(Clone, Debug, Default, PartialEq)]
 pub(super) struct Cell {
     pub(super) text: Box<str>,
-    pub(super) kind: Kind,
+    pub(super) kind: CellKind,
     /// Whether an apostrophe stood before it, so that its first character means nothing special.
     pub(super) is_guarded: bool,
 }
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-pub(super) enum Kind {
+pub(super) enum CellKind {
     #[default]
     Text,
     /// A workbook's own number, whose text has a decimal point and no grouping.
@@ -60,7 +60,7 @@ pub(super) enum Kind {
     Error,
 }
 
-impl Sheet {
+impl Worksheet {
     pub(super) fn row_mut(&mut self, number: usize) -> Option<&mut Row> {
         let index = self.rows.binary_search_by_key(&number, |row| row.number).ok()?;
         self.rows.get_mut(index)
@@ -95,12 +95,12 @@ impl Cell {
         };
         let constant = || text.strip_prefix("=\"")?.strip_suffix('"').filter(|inner| !inner.contains('"'));
         let unguarded = text.strip_prefix('\'').filter(is_special).or_else(constant);
-        let kind = if is_error(text) { Kind::Error } else { Kind::Text };
+        let kind = if is_error(text) { CellKind::Error } else { CellKind::Text };
         Self { text: unguarded.unwrap_or(text).trim().into(), kind, is_guarded: unguarded.is_some() }
     }
 
     pub(super) fn error(text: &str) -> Self {
-        Self { kind: Kind::Error, ..Self::text(text) }
+        Self { kind: CellKind::Error, ..Self::text(text) }
     }
 
     pub(super) fn number(number: f64) -> Self {
@@ -108,19 +108,19 @@ impl Cell {
         let shown = format!("{number:.14e}").parse().unwrap_or(number);
         let text =
             if (1e-9..1e20).contains(&shown.abs()) || shown == 0.0 { format!("{shown}") } else { format!("{shown:e}") };
-        Self { text: text.into(), kind: Kind::Number, is_guarded: false }
+        Self { text: text.into(), kind: CellKind::Number, is_guarded: false }
     }
 
     pub(super) fn date(text: &str) -> Self {
-        Self { kind: Kind::Date, ..Self::text(text) }
+        Self { kind: CellKind::Date, ..Self::text(text) }
     }
 
     pub(super) fn formula() -> Self {
-        Self { text: "=…".into(), kind: Kind::Formula, is_guarded: false }
+        Self { text: "=…".into(), kind: CellKind::Formula, is_guarded: false }
     }
 
     pub(super) fn is_numeric(&self) -> bool {
-        self.kind == Kind::Number || (self.kind == Kind::Text && is_numeric(&self.text))
+        self.kind == CellKind::Number || (self.kind == CellKind::Text && is_numeric(&self.text))
     }
 }
 
@@ -154,7 +154,13 @@ pub(super) struct Budget {
 
 impl Budget {
     /// Puts a cell into `sheet`. Rows count from 1 and arrive in order, and columns count from 0.
-    pub(super) fn put(&mut self, sheet: &mut Sheet, number: usize, column: usize, cell: Cell) -> Result<(), ReadError> {
+    pub(super) fn put(
+        &mut self,
+        sheet: &mut Worksheet,
+        number: usize,
+        column: usize,
+        cell: Cell,
+    ) -> Result<(), ReadError> {
         if cell.text.is_empty() {
             return Ok(());
         } else if column >= MOST_COLUMNS {

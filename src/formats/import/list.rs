@@ -2,7 +2,7 @@
 
 use super::bars::Listed;
 use super::columns::Columns;
-use super::grid::Sheet;
+use super::grid::Worksheet;
 use super::heading::Sense;
 use super::joining::join_parts;
 use super::numbers::Numbers;
@@ -95,7 +95,7 @@ impl List {
         Self::from_sheets(name, vec![delimited::read(text)?])
     }
 
-    pub(super) fn from_sheets(name: &str, sheets: Vec<Sheet>) -> Result<Self, ReadError> {
+    pub(super) fn from_sheets(name: &str, sheets: Vec<Worksheet>) -> Result<Self, ReadError> {
         let (mut tables, mut tries_left) = (Vec::new(), MOST_TRIED_HEADINGS);
         for (index, sheet) in sheets.into_iter().enumerate() {
             tables.extend(find_tables(delimited::split_first_column(sheet)?, index, &mut tries_left)?);

@@ -3,7 +3,7 @@
 use std::collections::BTreeSet;
 
 use super::columns::Columns;
-use super::grid::{Cell, Kind, Row};
+use super::grid::{Cell, CellKind, Row};
 use super::heading::{Scale, scale_named};
 use super::report::{Report, quote};
 use super::table::Table;
@@ -102,7 +102,7 @@ impl<'a> Numbers<'a> {
         let (mut shown, mut doubt) = ([false; 2], None);
         let mut is_tiny = [false; 2];
         let mut weigh = |row: &Row, cell: &Cell, readings: [Option<f64>; 2], millimetres: Option<f64>| match readings {
-            _ if cell.kind != Kind::Text => {}
+            _ if cell.kind != CellKind::Text => {}
             [Some(_), None] => shown[0] = true,
             [None, Some(_)] => shown[1] = true,
             [Some(point), Some(comma)] if point != comma => {
@@ -170,10 +170,10 @@ impl<'a> Numbers<'a> {
     /// Reads a cell with the table's decimal mark, or with the other if only that makes sense of it.
     pub(super) fn read<T>(&self, cell: &Cell, parse: impl Fn(&str, DecimalMark) -> Option<T>) -> Option<T> {
         match cell.kind {
-            Kind::Number => parse(&cell.text, DecimalMark::Point),
-            Kind::Text => parse(&cell.text, self.mark)
+            CellKind::Number => parse(&cell.text, DecimalMark::Point),
+            CellKind::Text => parse(&cell.text, self.mark)
                 .or_else(|| DecimalMark::BOTH.iter().find_map(|&mark| parse(&cell.text, mark))),
-            Kind::Date | Kind::Formula | Kind::Error => None,
+            CellKind::Date | CellKind::Formula | CellKind::Error => None,
         }
     }
 

@@ -5,7 +5,7 @@ use std::collections::BTreeMap;
 
 use egui::{Key, KeyboardShortcut, Modifiers, Ui};
 
-use super::{Cell, Kind, Row, Sheet};
+use super::{Cell, ColumnKind, GridFrame, Row};
 use crate::gui::kit::widgets::Tone;
 use crate::gui::state::Command;
 
@@ -22,7 +22,7 @@ pub(super) enum Action {
     Tool,
 }
 
-impl<R: Row> Sheet<'_, R> {
+impl<R: Row> GridFrame<'_, R> {
     pub(super) fn act(&mut self, ui: &Ui, action: Action) {
         let (rows, columns) = (self.selected_rows(), self.selected_columns());
         // Pressing a button has handed in any draft that could be read.
@@ -170,13 +170,13 @@ impl<R: Row> Sheet<'_, R> {
         let (column, style) = (&self.columns[index], self.job.into());
         let compare = |a: &R, b: &R| -> Ordering {
             match column.kind {
-                Kind::Text | Kind::Choice(_) => {
+                ColumnKind::Text | ColumnKind::Choice(_) => {
                     (column.text)(a, style).to_lowercase().cmp(&(column.text)(b, style).to_lowercase())
                 }
-                Kind::Number(value) => value(a).total_cmp(&value(b)),
-                Kind::Switch(is_on) => is_on(b).cmp(&is_on(a)),
-                Kind::Shape(part) => part(b).area().cmp(&part(a).area()),
-                Kind::Bands(sides) => sides(b).cmp(&sides(a)),
+                ColumnKind::Number(value) => value(a).total_cmp(&value(b)),
+                ColumnKind::Switch(is_on) => is_on(b).cmp(&is_on(a)),
+                ColumnKind::Shape(part) => part(b).area().cmp(&part(a).area()),
+                ColumnKind::Bands(sides) => sides(b).cmp(&sides(a)),
             }
         };
         let mut rows = self.rows.to_vec();

@@ -4,7 +4,7 @@ use egui::accesskit::Role;
 use egui::{Align, Color32, Rangef, Rect, Sense, Stroke, StrokeKind, Ui, WidgetInfo, pos2, vec2};
 
 use super::actions::Action;
-use super::{Cell, Column, GUTTER, Kind, Row, Sheet, between};
+use super::{Cell, Column, ColumnKind, GUTTER, GridFrame, Row, between};
 use crate::gui::kit::icons::Icon;
 use crate::gui::kit::theme::{self, Colours, ROW, SMALL};
 use crate::gui::kit::widgets::paint_text;
@@ -12,9 +12,9 @@ use crate::gui::kit::{picture, words};
 
 fn align<R>(column: &Column<R>) -> Align {
     match column.kind {
-        Kind::Text => Align::Min,
-        Kind::Number(_) => Align::Max,
-        Kind::Switch(_) | Kind::Choice(_) | Kind::Shape(_) | Kind::Bands(_) => Align::Center,
+        ColumnKind::Text => Align::Min,
+        ColumnKind::Number(_) => Align::Max,
+        ColumnKind::Switch(_) | ColumnKind::Choice(_) | ColumnKind::Shape(_) | ColumnKind::Bands(_) => Align::Center,
     }
 }
 
@@ -27,7 +27,7 @@ fn inside<R>(rect: Rect, column: &Column<R>) -> Rect {
     }
 }
 
-impl<R: Row> Sheet<'_, R> {
+impl<R: Row> GridFrame<'_, R> {
     /// Such as "Length of part 3".
     pub(super) fn cell_name(&self, cell: Cell) -> String {
         format!("{} of {} {}", words::capitalised(&self.columns[cell.column].name()), R::NOUN, cell.row + 1)
@@ -140,12 +140,14 @@ impl<R: Row> Sheet<'_, R> {
         let mut is_cut_short = false;
         match column.kind {
             // The first switch of a part is also the key to its colour.
-            Kind::Switch(is_on) if cell.column == 0 => {
+            ColumnKind::Switch(is_on) if cell.column == 0 => {
                 switch(ui, rect, is_on(row), picture::part_colour(ui, cell.row), ink)
             }
-            Kind::Switch(is_on) => switch(ui, rect, is_on(row), colours.hovered, ink),
-            Kind::Bands(sides) => bands(ui, Rect::from_center_size(rect.center(), vec2(18.0, 11.0)), sides(row), 2.0),
-            Kind::Shape(part) => self.grid.thumbnails.show(ui, &response, part(row), cell.row),
+            ColumnKind::Switch(is_on) => switch(ui, rect, is_on(row), colours.hovered, ink),
+            ColumnKind::Bands(sides) => {
+                bands(ui, Rect::from_center_size(rect.center(), vec2(18.0, 11.0)), sides(row), 2.0)
+            }
+            ColumnKind::Shape(part) => self.grid.thumbnails.show(ui, &response, part(row), cell.row),
             _ if text.is_empty() && fault.is_some() => _ = write("?", colours.error),
             _ if text.is_empty() => _ = write(column.hint, colours.faint),
             _ => is_cut_short = write(&text, ink),

@@ -3,14 +3,14 @@
 use egui::{Event, FocusDirection, Key, Modifiers, Ui};
 
 use super::actions::Action;
-use super::{Cell, Draft, Kind, Row, Sheet};
+use super::{Cell, ColumnKind, Draft, GridFrame, Row};
 use crate::gui::kit::field;
 use crate::gui::state::Command;
 
 /// The rows that Page Up and Page Down pass.
 const PAGE: usize = 15;
 
-impl<R: Row> Sheet<'_, R> {
+impl<R: Row> GridFrame<'_, R> {
     pub(super) fn take_keys(&mut self, ui: &Ui) {
         self.grid.selection.get_or_insert_default();
         self.keep_selection_inside();
@@ -108,7 +108,7 @@ impl<R: Row> Sheet<'_, R> {
         let cursor = self.cursor().unwrap_or_default();
         if let Some(reason) = self.lock(cursor) {
             self.tell(reason.to_owned());
-        } else if matches!(self.columns[cursor.column].kind, Kind::Text | Kind::Number(_)) {
+        } else if matches!(self.columns[cursor.column].kind, ColumnKind::Text | ColumnKind::Number(_)) {
             self.grid.draft = Some(Draft { text: String::new(), problem: None, is_fresh: true });
             self.grid.wants_reveal = true;
             return false;
@@ -124,26 +124,26 @@ impl<R: Row> Sheet<'_, R> {
         let (column, row) = (&self.columns[cursor.column], self.rows.get(cursor.row));
         match (&column.kind, row) {
             _ if let Some(reason) = self.lock(cursor) => self.tell(reason.to_owned()),
-            (Kind::Text | Kind::Number(_), _) => {
+            (ColumnKind::Text | ColumnKind::Number(_), _) => {
                 let text = row.map(|row| (column.text)(row, self.job.into())).unwrap_or_default();
                 field::select(ui, self.id, 0, text.chars().count());
                 self.grid.draft = Some(Draft { text, problem: None, is_fresh: false });
             }
-            (Kind::Switch(is_on), Some(row)) => {
+            (ColumnKind::Switch(is_on), Some(row)) => {
                 let text = super::columns::switch_text(!is_on(row));
                 self.write_or_tell(
                     self.selected_rows().into_iter().map(|row| (Cell { row, ..cursor }, text.as_str())).collect(),
                 );
             }
-            (Kind::Choice(words), Some(row)) => {
+            (ColumnKind::Choice(words), Some(row)) => {
                 let current = (column.text)(row, self.job.into());
                 let next = words[words.iter().position(|word| *word == current).map_or(0, |at| (at + 1) % words.len())];
                 self.write_or_tell(
                     self.selected_rows().into_iter().map(|row| (Cell { row, ..cursor }, next)).collect(),
                 );
             }
-            (Kind::Shape(_), Some(_)) => {}
-            (Kind::Bands(_), Some(_)) => self.commands.push(Command::EditBands(self.selected_rows())),
+            (ColumnKind::Shape(_), Some(_)) => {}
+            (ColumnKind::Bands(_), Some(_)) => self.commands.push(Command::EditBands(self.selected_rows())),
             (_, None) => self.act(ui, Action::Add),
         }
     }

@@ -24,7 +24,7 @@ use egui::{
 use self::actions::Action;
 pub(super) use self::cells::bands;
 pub(super) use self::columns::Row;
-use self::columns::{Column, Kind};
+use self::columns::{Column, ColumnKind};
 use self::tags::{Asked, Filter};
 use self::thumbnails::Thumbnails;
 use super::kit::field;
@@ -78,7 +78,7 @@ struct Draft {
 }
 
 /// A grid with its rows, for one frame.
-struct Sheet<'a, R> {
+struct GridFrame<'a, R> {
     grid: &'a mut Grid,
     document: &'a Document,
     job: &'a Job,
@@ -148,7 +148,7 @@ impl Grid {
         let (job, id) = (&**document.job(), Id::unique(R::TITLE));
         let (rows, columns) = (R::all(job), R::columns(job, &self.asked));
         let shown = (0..rows.len()).filter(|&row| self.filter.admits(rows[row].tags())).collect();
-        let mut sheet = Sheet { grid: self, document, job, rows, shown, columns, commands, id };
+        let mut sheet = GridFrame { grid: self, document, job, rows, shown, columns, commands, id };
         sheet.keep_selection_inside();
         widgets::bar(ui, |ui| sheet.tools(ui, summary));
         if R::HAS_TAGS && (!sheet.grid.filter.is_empty() || job.parts.iter().any(|part| !part.tags.is_empty())) {
@@ -185,7 +185,7 @@ fn between(a: usize, b: usize) -> RangeInclusive<usize> {
     a.min(b)..=a.max(b)
 }
 
-impl<R: Row> Sheet<'_, R> {
+impl<R: Row> GridFrame<'_, R> {
     fn cursor(&self) -> Option<Cell> {
         self.grid.selection.map(|(_, cursor)| cursor)
     }
@@ -229,8 +229,8 @@ impl<R: Row> Sheet<'_, R> {
         };
         let (least, shares): (Vec<f32>, Vec<f32>) = (self.columns.iter())
             .map(|column| match column.kind {
-                Kind::Text => (column.width, (need(column) - column.width).max(1.0)),
-                Kind::Number(_) if self.job.unit != Unit::Inch => (column.width.max(need(column) + 8.0), 0.0),
+                ColumnKind::Text => (column.width, (need(column) - column.width).max(1.0)),
+                ColumnKind::Number(_) if self.job.unit != Unit::Inch => (column.width.max(need(column) + 8.0), 0.0),
                 _ => (column.width, 0.0),
             })
             .unzip();

@@ -2,9 +2,9 @@
 
 use egui::{Response, Ui};
 
-use super::{Cell, Kind, Row, Sheet};
+use super::{Cell, ColumnKind, GridFrame, Row};
 
-impl<R: Row> Sheet<'_, R> {
+impl<R: Row> GridFrame<'_, R> {
     /// A press selects, a drag extends the selection, and a double click begins typing. `column` is none on the
     /// row's number.
     pub(super) fn take_pointer(&mut self, ui: &Ui, pointer: &Response, row: usize, column: Option<usize>) {
@@ -25,7 +25,7 @@ impl<R: Row> Sheet<'_, R> {
         if pointer.dragged_by(egui::PointerButton::Primary) {
             self.move_to(cell, true);
         } else if let Some(column) = column.filter(|_| pointer.clicked() && !extends) {
-            let is_typed = matches!(self.columns[column].kind, Kind::Text | Kind::Number(_));
+            let is_typed = matches!(self.columns[column].kind, ColumnKind::Text | ColumnKind::Number(_));
             if !is_typed || pointer.double_clicked() || row == self.rows.len() {
                 self.open_cell(ui);
             }

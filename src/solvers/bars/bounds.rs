@@ -3,7 +3,7 @@
 //! Give the parts any values. If no bar of a stock holds more than some value, the bars of a layout must hold that of
 //! all the parts between them (after Farley 1990). Sizes are such values, and the linear programme gives the best.
 
-use super::problem::{Kind, Problem, units};
+use super::problem::{PartKind, Problem, units};
 use crate::geometry::{Length, common_divisor};
 use crate::model::{Measure, Totals, Values};
 use crate::solvers::kernel::{Figures, Objectives};
@@ -80,7 +80,7 @@ fn least_material(problem: &Problem, bars: f64, area: f64) -> f64 {
 
 /// Every kind stands in some pattern.
 fn fewest_setups(problem: &Problem) -> f64 {
-    let sum = |of: fn(&Kind) -> i64| problem.kinds.iter().map(|kind| of(kind) as u128).sum::<u128>();
+    let sum = |of: fn(&PartKind) -> i64| problem.kinds.iter().map(|kind| of(kind) as u128).sum::<u128>();
     let longest = problem.stocks.iter().map(|stock| stock.room.capacity).max().unwrap_or(0).max(1);
     let by_count = sum(|kind| kind.parts.into()).div_ceil(problem.most_kinds.min(problem.most_parts).into());
     sum(|kind| kind.size).div_ceil(longest as u128).max(by_count) as f64

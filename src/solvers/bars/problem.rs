@@ -12,7 +12,7 @@ pub(super) type Counts = Vec<(usize, u32)>;
 pub(super) struct Problem {
     pub(super) material: Material,
     /// From the longest on.
-    pub(super) kinds: Vec<Kind>,
+    pub(super) kinds: Vec<PartKind>,
     pub(super) stocks: Vec<StockKind<Room>>,
     /// What a bar of each stock counts for in the first objective that counts stock. Above 0, and about 1 at most.
     pub(super) prices: Vec<f64>,
@@ -28,7 +28,7 @@ pub(super) struct Problem {
 }
 
 /// A part, or a group of parts that are cut one after the other.
-pub(super) struct Kind {
+pub(super) struct PartKind {
     /// Their rows in the job, with their lengths.
     pub(super) members: Vec<(usize, i64)>,
     /// Their lengths, and a kerf for each.
@@ -69,10 +69,10 @@ impl Problem {
         let kind = |rows: Vec<usize>| {
             let members: Vec<_> = rows.iter().map(|&row| (row, job.parts[row].length.ticks())).collect();
             let size = members.iter().map(|(_, length)| length + kerf).sum();
-            Kind { members, size, parts: rows.len() as u32, quantity: job.parts[rows[0]].wanted() }
+            PartKind { members, size, parts: rows.len() as u32, quantity: job.parts[rows[0]].wanted() }
         };
         let groups = job.blocks().into_iter().map(|block| block.rows).filter(is_own);
-        let mut kinds: Vec<Kind> = singles.chain(groups).map(kind).collect();
+        let mut kinds: Vec<PartKind> = singles.chain(groups).map(kind).collect();
         kinds.sort_by_key(|kind| Reverse(kind.size));
         let stocks = material.stock_kinds(job, |row, usable| Room::new(job, &tariff, row, usable));
         let in_objective =

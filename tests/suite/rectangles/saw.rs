@@ -144,7 +144,8 @@ fn a_part_that_is_wider_than_the_fence_reaches_is_ripped_from_its_other_side() {
 
 #[test]
 fn a_published_method_names_the_rule_that_it_cannot_keep() {
-    let rules: [(&str, fn(&mut Job)); 4] = [
+    type Rule = fn(&mut Job);
+    let rules: [(&str, Rule); 4] = [
         ("first_cut", |job| job.machine.first_cut = FirstCut::Rip),
         ("max_rip", |job| job.machine.max_rip = Some(Length::whole(5))),
         ("defects", |job| job.stock[0].defects.push(defect(1, 1, 1, 1))),

@@ -1,7 +1,7 @@
 //! The cells that parts and stock have in common.
 
 use super::{Fault, Habits, Rows};
-use crate::formats::import::grid::{Cell, Kind, Row};
+use crate::formats::import::grid::{Cell, CellKind, Row};
 use crate::formats::import::report::{Report, quote};
 use crate::formats::import::values::{parse_count, sides_of};
 use crate::formats::import::vocabulary::{self as words, is_dash, is_in, yes_or_no};
@@ -107,9 +107,9 @@ impl Rows<'_> {
     /// A name, a material or a band may be any text, but what a spreadsheet has spoilt is not its text.
     pub(super) fn check_for_errors(&self, row: &Row) -> Result<(), Fault> {
         let is_spoilt = |(_, (cell, role)): &(usize, (&Cell, &Role))| match cell.kind {
-            Kind::Error | Kind::Formula => !matches!(role, Role::Ignore | Role::Tag),
-            Kind::Date => **role == Role::Thickness,
-            Kind::Text | Kind::Number => false,
+            CellKind::Error | CellKind::Formula => !matches!(role, Role::Ignore | Role::Tag),
+            CellKind::Date => **role == Role::Thickness,
+            CellKind::Text | CellKind::Number => false,
         };
         match row.cells.iter().zip(&self.columns.roles).enumerate().find(is_spoilt) {
             Some((column, (cell, _))) => Err(misread(column, cell, "a usable value")),
@@ -173,10 +173,12 @@ impl Rows<'_> {
 
 pub(super) fn misread(column: usize, cell: &Cell, wanted: &str) -> Fault {
     let hint = match cell.kind {
-        Kind::Date => " (the spreadsheet has made a date of it: format the column as text, and type it again)",
-        Kind::Formula => " (the formula's result was not saved: open the workbook in a spreadsheet, and save it again)",
-        Kind::Error => " (it is what a failed formula leaves: mend it in the spreadsheet)",
-        Kind::Text | Kind::Number => "",
+        CellKind::Date => " (the spreadsheet has made a date of it: format the column as text, and type it again)",
+        CellKind::Formula => {
+            " (the formula's result was not saved: open the workbook in a spreadsheet, and save it again)"
+        }
+        CellKind::Error => " (it is what a failed formula leaves: mend it in the spreadsheet)",
+        CellKind::Text | CellKind::Number => "",
     };
     (column, format!("{} is not {wanted}{hint}", quote(&cell.text)))
 }

@@ -4,7 +4,7 @@ use super::kinds::RowKind;
 use super::{Fault, Habits, Rows};
 use crate::formats::import::Role;
 use crate::formats::import::delimited::is_whole_row;
-use crate::formats::import::grid::{Cell, Kind, Row};
+use crate::formats::import::grid::{Cell, CellKind, Row};
 use crate::formats::import::vocabulary::is_dash;
 
 impl Rows<'_> {
@@ -49,7 +49,7 @@ impl Rows<'_> {
             sizes.into_iter().flatten().map(|(_, cell)| cell).filter(|cell| !is_dash(&cell.text)).collect();
         let has_digit = |cell: &&Cell| cell.text.contains(char::is_numeric);
         let is_prose = |cell: &Cell| {
-            !cell.is_numeric() && (cell.text.contains(' ') || !has_digit(&cell)) && cell.kind == Kind::Text
+            !cell.is_numeric() && (cell.text.contains(' ') || !has_digit(&cell)) && cell.kind == CellKind::Text
         };
         let is_remark = row.filled().count() == 1
             && self.columns.of(Role::Size).is_none_or(|_| !sizes.iter().any(has_digit))
@@ -57,7 +57,7 @@ impl Rows<'_> {
         let is_comment = row.text(0).starts_with(['#', '-', '='])
             && !sizes.iter().any(has_digit)
             && !row.filled().any(Cell::is_numeric)
-            && row.filled().skip(1).all(|cell| cell.kind != Kind::Error);
+            && row.filled().skip(1).all(|cell| cell.kind != CellKind::Error);
         // The formulas in a form's unused rows give zeros.
         let is_nil = |text: &str| text.chars().all(|c| matches!(c, '0' | '.' | ','));
         let is_unused = sizes.iter().all(|cell| is_nil(&cell.text))

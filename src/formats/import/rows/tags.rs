@@ -1,7 +1,7 @@
 //! Whose part it is: the tags in a row's cells, and those that a title gives to every row.
 
 use super::{Habits, Rows};
-use crate::formats::import::grid::{Kind, Row};
+use crate::formats::import::grid::{CellKind, Row};
 use crate::formats::import::heading::{Heading, RANK_OWNER, Sense};
 use crate::formats::import::report::Report;
 use crate::formats::import::values::plain_spaces;
@@ -17,7 +17,7 @@ impl Rows<'_> {
         let mut tags = habits.title_tags.clone();
         for (column, name) in &habits.tag_columns {
             match row.cells.get(*column).filter(|cell| !cell.text.is_empty()) {
-                Some(cell) if matches!(cell.kind, Kind::Error | Kind::Formula) => {
+                Some(cell) if matches!(cell.kind, CellKind::Error | CellKind::Formula) => {
                     report.remark("a tag left out, since its formula has no result", row.number, &cell.text);
                 }
                 Some(cell) if cell.is_guarded || !is_dash(&cell.text) => tags.set(name, plain_spaces(&cell.text)),
@@ -52,8 +52,9 @@ fn tags_in(row: &Row) -> Vec<(&str, &str)> {
         let is_name = (is_owner || (text.is_some() && heading.sense == Some(Sense::Is(Role::Tag))))
             && !name.contains(char::is_numeric);
         if is_name {
-            let beside =
-                || cells.next_if(|next| !next.text.contains(':') && next.kind != Kind::Error).map(|next| &*next.text);
+            let beside = || {
+                cells.next_if(|next| !next.text.contains(':') && next.kind != CellKind::Error).map(|next| &*next.text)
+            };
             found.extend(
                 text.filter(|text| !text.is_empty()).or_else(beside).map(|text| (name.trim_matches(['#', ' ']), text)),
             );

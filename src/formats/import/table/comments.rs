@@ -2,7 +2,7 @@
 
 use super::Table;
 use crate::formats::import::Role;
-use crate::formats::import::grid::{Cell, Kind, Row};
+use crate::formats::import::grid::{Cell, CellKind, Row};
 use crate::formats::import::heading::{RANK_CODE, Sense};
 
 impl Table {
@@ -11,7 +11,7 @@ impl Table {
         let first_filled = |row: &Row| row.cells.iter().position(|cell| !cell.text.is_empty());
         let Some(column) = self.rows.iter().filter_map(first_filled).min() else { return };
         let after_mark = |row: &Row| {
-            let cell = row.cells.get(column).filter(|cell| cell.kind == Kind::Text && !cell.is_guarded)?;
+            let cell = row.cells.get(column).filter(|cell| cell.kind == CellKind::Text && !cell.is_guarded)?;
             cell.text.strip_prefix('#').map(str::to_owned)
         };
         let heading = self.senses[column];

@@ -2,7 +2,7 @@
 
 mod comments;
 
-use super::grid::{Cell, Row, Sheet};
+use super::grid::{Cell, Row, Worksheet};
 use super::heading::{Heading, Scale, Sense, count_known, scale_named};
 use super::report::quote;
 use super::vocabulary::{self as words, is_in};
@@ -49,7 +49,7 @@ const PACKING_SOLVER: [&str; 2] = [
 ];
 
 /// The tables on the sheet at `index`.
-pub(super) fn find_tables(sheet: Sheet, index: usize, tries_left: &mut usize) -> Result<Vec<Table>, ReadError> {
+pub(super) fn find_tables(sheet: Worksheet, index: usize, tries_left: &mut usize) -> Result<Vec<Table>, ReadError> {
     let blank = Table { sheet: index, is_hidden: sheet.is_hidden, separator: sheet.separator, ..Table::default() };
     let mut tables = Vec::new();
     let mut table = Table { name: sheet.name.clone(), ..blank.clone() };

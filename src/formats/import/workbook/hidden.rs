@@ -9,9 +9,9 @@ use zip::ZipArchive;
 
 use super::sheets::attribute;
 use crate::formats::import::ReadError;
-use crate::formats::import::grid::{Hidden, Sheet};
+use crate::formats::import::grid::{Hidden, Worksheet};
 
-pub(super) fn mark_rows(source: impl Read + Seek, sheets: &mut [Sheet]) -> Result<(), ReadError> {
+pub(super) fn mark_rows(source: impl Read + Seek, sheets: &mut [Worksheet]) -> Result<(), ReadError> {
     let mut archive = ZipArchive::new(source).map_err(ReadError::damaged)?;
     let (mut relations, mut targets) = (HashMap::new(), HashMap::new());
     for_each_tag(&mut archive, "workbook.xml", |tag| {

@@ -12,14 +12,14 @@ use std::panic::catch_unwind;
 use zip::ZipArchive;
 
 use super::ReadError;
-use super::grid::Sheet;
+use super::grid::Worksheet;
 
 const MOST_UNPACKED_MEGABYTES: u64 = 128;
 const MOST_ENTRIES: usize = 10_000;
 /// The library keeps these files whole, at many times the size of an empty tag.
 const MOST_TAGS: [(&str, usize); 2] = [("styles.xml", 1_000_000), ("sharedstrings.xml", 10_000_000)];
 
-pub(super) fn read(bytes: &[u8]) -> Result<Vec<Sheet>, ReadError> {
+pub(super) fn read(bytes: &[u8]) -> Result<Vec<Worksheet>, ReadError> {
     let mut archive = ZipArchive::new(Cursor::new(bytes)).map_err(ReadError::damaged)?;
     let unpacked = measure(&mut archive)?;
     if let Ok(mut content) = archive.by_name("content.xml") {

@@ -2,7 +2,7 @@
 //!
 //! The cell's text gets it too, and so reads as it would after the sheet was saved as CSV, but with every digit.
 
-use crate::formats::import::grid::{Cell, Kind};
+use crate::formats::import::grid::{Cell, CellKind};
 use crate::formats::import::heading::scale_named;
 use crate::formats::import::vocabulary as words;
 use crate::notation::{DecimalMark, Written};
@@ -79,7 +79,7 @@ impl NumberFormat {
         if *self == Self::default() || !cell.is_numeric() || !DecimalMark::BOTH.into_iter().any(is_bare) {
             return;
         }
-        let number = cell.text.parse::<f64>().ok().filter(|_| cell.kind == Kind::Number).unwrap_or_default();
+        let number = cell.text.parse::<f64>().ok().filter(|_| cell.kind == CellKind::Number).unwrap_or_default();
         let denominator = [2.0, 4.0, 8.0, 16.0, 32.0, 64.0].into_iter().find(|each| (number * each).fract() == 0.0);
         if let Some(denominator) = denominator.filter(|_| self.has_fraction && number.fract() > 0.0) {
             cell.text = format!("{} {}/{denominator}", number.trunc(), number.fract() * denominator).into();

@@ -12,12 +12,12 @@ use quick_xml::{Reader, escape};
 use super::number_format::NumberFormat;
 use super::sheets::{attribute, check_count, fill_down};
 use crate::formats::import::ReadError;
-use crate::formats::import::grid::{Budget, Cell, Hidden, Kind, MOST_COLUMNS, Sheet};
+use crate::formats::import::grid::{Budget, Cell, CellKind, Hidden, MOST_COLUMNS, Worksheet};
 
 type Xml<'a> = Reader<&'a [u8]>;
 
 /// The sheets in a workbook's `content.xml`.
-pub(super) fn read(content: &str) -> Result<Vec<Sheet>, ReadError> {
+pub(super) fn read(content: &str) -> Result<Vec<Worksheet>, ReadError> {
     let mut xml = Reader::from_str(content);
     xml.config_mut().expand_empty_elements = true;
     let (mut sheets, mut budget) = (Vec::new(), Budget::default());
@@ -32,8 +32,11 @@ pub(super) fn read(content: &str) -> Result<Vec<Sheet>, ReadError> {
                 "table" => {
                     check_count(sheets.len() + 1)?;
                     let is_hidden = attribute(&tag, "style-name").is_some_and(|style| hidden_styles.contains(&style));
-                    let mut sheet =
-                        Sheet { name: attribute(&tag, "name").unwrap_or_default(), is_hidden, ..Sheet::default() };
+                    let mut sheet = Worksheet {
+                        name: attribute(&tag, "name").unwrap_or_default(),
+                        is_hidden,
+                        ..Worksheet::default()
+                    };
                     read_rows(&mut xml, &mut sheet, &mut budget)?;
                     sheets.push(sheet);
                 }
@@ -45,7 +48,7 @@ pub(super) fn read(content: &str) -> Result<Vec<Sheet>, ReadError> {
     }
 }
 
-fn read_rows(xml: &mut Xml<'_>, sheet: &mut Sheet, budget: &mut Budget) -> Result<(), ReadError> {
+fn read_rows(xml: &mut Xml<'_>, sheet: &mut Worksheet, budget: &mut Budget) -> Result<(), ReadError> {
     let (mut row, mut height, mut column) = (0_u32, 1, 0_u32);
     let (mut cells, mut merged, mut hidden) = (Vec::new(), Vec::new(), None);
     loop {
@@ -110,7 +113,7 @@ fn read_cell(xml: &mut Xml<'_>, tag: &BytesStart<'_>) -> Result<Cell, ReadError>
     let shown = Cell::text(&text);
     let number = attribute(tag, "value");
     // A number that is too wide for its column is shown as ###, but is still there.
-    let is_error = shown.kind == Kind::Error && (number.is_none() || !shown.text.starts_with("##"));
+    let is_error = shown.kind == CellKind::Error && (number.is_none() || !shown.text.starts_with("##"));
     Ok(if is_error {
         shown
     } else if let Some(number) = number {

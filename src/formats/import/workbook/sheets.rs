@@ -5,7 +5,7 @@ use quick_xml::XmlVersion;
 use quick_xml::events::BytesStart;
 
 use crate::formats::import::ReadError;
-use crate::formats::import::grid::{Budget, Sheet};
+use crate::formats::import::grid::{Budget, Worksheet};
 
 const MOST_SHEETS: usize = 200;
 
@@ -17,7 +17,7 @@ pub(super) fn check_count(sheets: usize) -> Result<(), ReadError> {
 }
 
 /// A cell that is merged down several rows, as a material often is, holds for each of them.
-pub(super) fn fill_down(sheet: &mut Sheet, merged: &[Dimensions], budget: &mut Budget) -> Result<(), ReadError> {
+pub(super) fn fill_down(sheet: &mut Worksheet, merged: &[Dimensions], budget: &mut Budget) -> Result<(), ReadError> {
     for region in merged {
         let (first, last, column) = (region.start.0 as usize + 1, region.end.0 as usize + 1, region.start.1 as usize);
         let Ok(top) = sheet.rows.binary_search_by_key(&first, |row| row.number) else { continue };

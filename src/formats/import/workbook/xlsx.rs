@@ -7,17 +7,17 @@ use calamine::{DataRef, Reader, SheetType, SheetVisible, Xlsx, XlsxError};
 use super::number_format::NumberFormat;
 use super::sheets::{check_count, fill_down};
 use crate::formats::import::ReadError;
-use crate::formats::import::grid::{Budget, Cell, Sheet};
+use crate::formats::import::grid::{Budget, Cell, Worksheet};
 use crate::formats::import::report::quote;
 
-pub(super) fn read(source: impl Read + Seek) -> Result<Vec<Sheet>, ReadError> {
+pub(super) fn read(source: impl Read + Seek) -> Result<Vec<Worksheet>, ReadError> {
     let mut workbook = Xlsx::new(source).map_err(|error: XlsxError| ReadError::damaged(error))?;
     let listed = workbook.sheets_metadata().to_vec();
     check_count(listed.len())?;
     let (mut sheets, mut budget, mut formats) = (Vec::new(), Budget::default(), None);
     for listed in listed.into_iter().filter(|sheet| sheet.typ == SheetType::WorkSheet) {
         let mut sheet =
-            Sheet { name: listed.name, is_hidden: listed.visible != SheetVisible::Visible, ..Sheet::default() };
+            Worksheet { name: listed.name, is_hidden: listed.visible != SheetVisible::Visible, ..Worksheet::default() };
         let mut cells = workbook.worksheet_cells_reader(&sheet.name).map_err(ReadError::damaged)?;
         while let Some(found) = cells.next_cell_with_formula_metadata().map_err(ReadError::damaged)? {
             let cell = match found.formula {

@@ -56,7 +56,7 @@ pub(crate) struct Column<R> {
     /// What an empty cell means.
     pub(super) hint: &'static str,
     pub(super) width: f32,
-    pub(super) kind: Kind<R>,
+    pub(super) kind: ColumnKind<R>,
     pub(super) text: Box<Text<R>>,
     pub(super) read: Box<Read<R>>,
 }
@@ -64,7 +64,7 @@ pub(crate) struct Column<R> {
 type Text<R> = dyn Fn(&R, Style) -> String;
 type Read<R> = dyn Fn(&mut R, &str, Unit) -> Result<(), String>;
 
-pub(super) enum Kind<R> {
+pub(super) enum ColumnKind<R> {
     Text,
     /// Sorted by this value.
     Number(fn(&R) -> f64),
@@ -78,7 +78,7 @@ pub(super) enum Kind<R> {
 }
 
 impl<R> Column<R> {
-    fn new(field: &'static str, title: &str, width: f32, kind: Kind<R>) -> Self {
+    fn new(field: &'static str, title: &str, width: f32, kind: ColumnKind<R>) -> Self {
         let (text, read): (Box<Text<R>>, Box<Read<R>>) = (Box::new(|_, _| String::new()), Box::new(|_, _, _| Ok(())));
         Self { title: title.to_owned(), field, about: "", hint: "", width, kind, text, read }
     }

@@ -1,6 +1,6 @@
 //! The table of parts.
 
-use super::{Asked, Column, Kind, Row, read_quantity, read_switch, set, size_text, switch_text};
+use super::{Asked, Column, ColumnKind, Row, read_quantity, read_switch, set, size_text, switch_text};
 use crate::geometry::{Length, Rounding};
 use crate::gui::grid::tags::has_materials;
 use crate::gui::kit::field::read_size;
@@ -24,21 +24,25 @@ fn part_size_text(part: &Part, size: Length, style: Style) -> String {
 fn turn_column(job: &Job) -> Column<Part> {
     if job.follows_contours() {
         let about = "The steps in which it may turn: no, 180°, 90° or any";
-        return Column::<Part>::new("turn", "Turn", 40.0, Kind::Choice(&TURNS)).about(about).spelled(
+        return Column::<Part>::new("turn", "Turn", 40.0, ColumnKind::Choice(&TURNS)).about(about).spelled(
             |part, _| TURNS[Turn::ALL.iter().position(|&turn| turn == part.turn).unwrap_or(0)].to_owned(),
             |part, text, _| set(&mut part.turn, read_turn(text)),
         );
     }
-    let turn = Column::<Part>::new("turn", "Turn", 32.0, Kind::Switch(|part| part.turn.allows(90.0)));
+    let turn = Column::<Part>::new("turn", "Turn", 32.0, ColumnKind::Switch(|part| part.turn.allows(90.0)));
     turn.about("Whether it may lie across the grain")
         .spelled(|part, _| switch_text(part.turn.allows(90.0)), |part, text, _| set(&mut part.turn, read_turn(text)))
 }
 
 fn tag_column(name: &str) -> Column<Part> {
     let (shown, typed) = (name.to_owned(), name.to_owned());
-    let column =
-        Column::<Part>::new("tags", name, (8.0 + 6.5 * name.chars().count() as f32).clamp(40.0, 96.0), Kind::Text)
-            .about("A tag, which goes on plans and labels");
+    let column = Column::<Part>::new(
+        "tags",
+        name,
+        (8.0 + 6.5 * name.chars().count() as f32).clamp(40.0, 96.0),
+        ColumnKind::Text,
+    )
+    .about("A tag, which goes on plans and labels");
     column.spelled(
         move |part, _| part.tags.get(&shown).unwrap_or_default().to_owned(),
         move |part, text, _| {
@@ -88,45 +92,45 @@ impl Row for Part {
     fn columns(job: &Job, asked: &Asked) -> Vec<Column<Self>> {
         let new = Column::<Self>::new;
         let mut columns = vec![
-            new("enabled", "", 22.0, Kind::Switch(|part| part.enabled))
+            new("enabled", "", 22.0, ColumnKind::Switch(|part| part.enabled))
                 .about("A part that is switched off stays in the job, and out of the plans")
                 .spelled(
                     |part, _| switch_text(part.enabled),
                     |part, text, _| set(&mut part.enabled, read_switch(text)),
                 ),
-            new("name", "Name", 72.0, Kind::Text)
+            new("name", "Name", 72.0, ColumnKind::Text)
                 .spelled(|part, _| part.name.clone(), |part, text, _| set(&mut part.name, Ok(text.into()))),
-            new("length", "Length", size_width(job), Kind::Number(|part| part.length.to_f64()))
+            new("length", "Length", size_width(job), ColumnKind::Number(|part| part.length.to_f64()))
                 .about("The size that is cut, along the grain. Fractions and other units can be typed")
                 .spelled(
                     |part, style| part_size_text(part, part.length, style),
                     |part, text, unit| set(&mut part.length, read_size(text, unit, Rounding::Down)),
                 ),
-            new("width", "Width", size_width(job), Kind::Number(|part| part.width.to_f64()))
+            new("width", "Width", size_width(job), ColumnKind::Number(|part| part.width.to_f64()))
                 .about("The size that is cut, across the grain")
                 .spelled(
                     |part, style| part_size_text(part, part.width, style),
                     |part, text, unit| set(&mut part.width, read_size(text, unit, Rounding::Down)),
                 ),
-            new("quantity", "Qty", 36.0, Kind::Number(|part| part.quantity.into()))
+            new("quantity", "Qty", 36.0, ColumnKind::Number(|part| part.quantity.into()))
                 .about("How many are wanted")
                 .spelled(
                     |part, _| part.quantity.to_string(),
                     |part, text, _| set(&mut part.quantity, read_quantity(text)),
                 ),
         ];
-        let material = new("material", "Material", 60.0, Kind::Text)
+        let material = new("material", "Material", 60.0, ColumnKind::Text)
             .about("A part goes only on stock of the same material")
             .spelled(|part, _| part.material.clone(), |part, text, _| set(&mut part.material, Ok(text.into())));
         columns.extend((asked.material || has_materials(job)).then_some(material));
         columns.extend(asked.tag_names(job).into_iter().map(tag_column));
         if job.parts.iter().any(|part| part.outline.is_some()) {
-            columns.insert(1, new("shape", "", 32.0, Kind::Shape(|part| part)));
+            columns.insert(1, new("shape", "", 32.0, ColumnKind::Shape(|part| part)));
         }
         columns.extend((job.task != Task::Rolls).then(|| turn_column(job)));
         let has_straight_edges = job.parts.iter().all(|part| part.outline.is_none());
         if job.task != Task::Rolls && (has_straight_edges || job.parts.iter().any(|part| !part.banding.is_empty())) {
-            let sides = Kind::Bands(|part: &Self| part.banding.sides().map(|band| band.is_some()));
+            let sides = ColumnKind::Bands(|part: &Self| part.banding.sides().map(|band| band.is_some()));
             columns.push(new("banding", "Band", 38.0, sides).about("The edges that get edge banding"));
         }
         if job.is_bars() {

@@ -1,6 +1,6 @@
 //! The table of stock.
 
-use super::{Asked, Column, Kind, Row, read_quantity, read_switch, set, size_text, switch_text};
+use super::{Asked, Column, ColumnKind, Row, read_quantity, read_switch, set, size_text, switch_text};
 use crate::geometry::{Length, Rounding};
 use crate::gui::kit::field::{optional, read_number, read_size, text_of};
 use crate::gui::kit::icons::Icon;
@@ -36,30 +36,33 @@ impl Row for Stock {
 
     fn columns(job: &Job, _: &Asked) -> Vec<Column<Self>> {
         let new = Column::<Self>::new;
-        let name = new("name", "Name", 84.0, Kind::Text)
+        let name = new("name", "Name", 84.0, ColumnKind::Text)
             .spelled(|stock, _| stock.name.clone(), |stock, text, _| set(&mut stock.name, Ok(text.into())));
-        let length = new("length", "Length", 52.0, Kind::Number(|stock| stock.length.unwrap_or_default().to_f64()))
-            .about(if job.is_bars() { "The length of one bar" } else { "A sheet's size along the grain" })
-            .spelled(
-                |stock, unit| size_text(stock.length.unwrap_or_default(), unit),
-                |stock, text, unit| set(&mut stock.length, optional(text, |text| read_size(text, unit, Rounding::Up))),
-            );
-        let width = new("width", "Width", 52.0, Kind::Number(|stock| stock.width.to_f64())).spelled(
+        let length =
+            new("length", "Length", 52.0, ColumnKind::Number(|stock| stock.length.unwrap_or_default().to_f64()))
+                .about(if job.is_bars() { "The length of one bar" } else { "A sheet's size along the grain" })
+                .spelled(
+                    |stock, unit| size_text(stock.length.unwrap_or_default(), unit),
+                    |stock, text, unit| {
+                        set(&mut stock.length, optional(text, |text| read_size(text, unit, Rounding::Up)))
+                    },
+                );
+        let width = new("width", "Width", 52.0, ColumnKind::Number(|stock| stock.width.to_f64())).spelled(
             |stock, unit| size_text(stock.width, unit),
             |stock, text, unit| set(&mut stock.width, read_size(text, unit, Rounding::Up)),
         );
         let quantity =
-            new("quantity", "Qty", 40.0, Kind::Number(|stock| stock.quantity.map_or(f64::INFINITY, f64::from)))
+            new("quantity", "Qty", 40.0, ColumnKind::Number(|stock| stock.quantity.map_or(f64::INFINITY, f64::from)))
                 .about("How many there are. Leave it empty for as many as are needed")
                 .hint("any")
                 .spelled(
                     |stock, _| text_of(stock.quantity),
                     |stock, text, _| set(&mut stock.quantity, optional(text, read_quantity)),
                 );
-        let material = new("material", "Material", 60.0, Kind::Text)
+        let material = new("material", "Material", 60.0, ColumnKind::Text)
             .about("Only parts of the same material go on it")
             .spelled(|stock, _| stock.material.clone(), |stock, text, _| set(&mut stock.material, Ok(text.into())));
-        let cost = new("cost", "Price", 48.0, Kind::Number(|stock| stock.cost.unwrap_or(0.0)))
+        let cost = new("cost", "Price", 48.0, ColumnKind::Number(|stock| stock.cost.unwrap_or(0.0)))
             .about(if job.task.has_open_length() {
                 "The price of one unit of length"
             } else if job.is_bars() {
@@ -71,7 +74,7 @@ impl Row for Stock {
                 |stock, _| text_of(stock.cost),
                 |stock, text, _| set(&mut stock.cost, optional(text, |text| read_number(text, 0.0..=limits::COST))),
             );
-        let use_first = new("use_first", "First", 38.0, Kind::Switch(|stock| stock.use_first))
+        let use_first = new("use_first", "First", 38.0, ColumnKind::Switch(|stock| stock.use_first))
             .about("Marks an offcut, to be used before other stock")
             .spelled(
                 |stock, _| switch_text(stock.use_first),

@@ -4,7 +4,7 @@ use egui::accesskit::Role;
 use egui::{Align, Rect, Sense, Stroke, StrokeKind, Ui, WidgetInfo, vec2};
 
 use crate::drawing::tables;
-use crate::geometry::Length;
+use crate::geometry::{Length, common_divisor};
 use crate::gui::kit::theme::{self, Colours};
 use crate::gui::kit::widgets::{self, Button, Tone, paint_text};
 use crate::gui::kit::{field, picture};
@@ -57,17 +57,13 @@ fn members(parts: &[Part]) -> Result<Vec<Part>, &'static str> {
         }
         [only] if only.quantity > MOST_ALIKE && only.quantity % 2 == 0 => only.quantity / 2,
         [_] => 1,
-        _ => parts.iter().map(|part| part.quantity).fold(0, common_divisor),
+        _ => parts.iter().map(|part| i64::from(part.quantity)).fold(0, common_divisor) as u32,
     };
     if parts.iter().any(|part| part.quantity / blocks > MOST_ALIKE) {
         return Err("these quantities do not make equal blocks: give each row of the group the same one");
     }
     let places = |part: &Part| vec![Part { quantity: blocks, ..part.clone() }; (part.quantity / blocks) as usize];
     Ok(parts.iter().flat_map(places).collect())
-}
-
-fn common_divisor(a: u32, b: u32) -> u32 {
-    if b == 0 { a } else { common_divisor(b, a % b) }
 }
 
 /// Lays the group `name`, and drops what is said of groups that no part is in.

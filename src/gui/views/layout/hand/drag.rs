@@ -6,7 +6,7 @@ use super::keys::{self, Request};
 use super::scenes::Scenes;
 use super::sheet::Sight;
 use crate::drawing::Scene;
-use crate::edit::{Draft, Editor, Movable, Refusal, Sheet, Source, Spot};
+use crate::edit::{Destination, Draft, Editor, Movable, Refusal, Source, Spot};
 use crate::geometry::curve::Affine;
 use crate::geometry::{Length, Point, Rect, Vector};
 use crate::gui::kit::picture;
@@ -27,12 +27,12 @@ const SMALL: f64 = 48.0;
 pub(super) enum Target {
     /// The large sheet, with the part under the pointer.
     Place {
-        sheet: Sheet,
+        sheet: Destination,
         snap: Length,
         over: Option<Spot>,
     },
     /// A sheet in the list.
-    Card(Sheet),
+    Card(Destination),
     Tray,
 }
 
@@ -151,7 +151,7 @@ impl Drag {
             _ => {
                 picture::paint(ui, sight.scene, &sight.view);
                 if let Source::Placed(spot) = self.source
-                    && sight.sheet == Sheet::Of(spot.pattern)
+                    && sight.sheet == Destination::Of(spot.pattern)
                 {
                     sight.trace(ui, spot.placement, Stroke::new(3.0, colours.accent));
                 }

@@ -2,7 +2,7 @@
 
 use egui::{Event, EventFilter, Key, Modifiers, Response, Ui};
 
-use crate::edit::{Heading, Sheet, Source};
+use crate::edit::{Destination, Heading, Source};
 use crate::geometry::{Axis, Vector};
 
 /// By how many degrees Shift+R turns a part that may lie at any angle.
@@ -12,7 +12,7 @@ const FINE_TURN: f64 = 15.0;
 #[derive(Clone, Copy, PartialEq)]
 pub(super) enum Request {
     Done,
-    Show(Sheet),
+    Show(Destination),
     /// Shows the next sheet, or the one before.
     Leaf {
         onward: bool,
@@ -35,7 +35,7 @@ pub(super) enum Request {
     Flip,
     Step(Heading),
     Nudge(Heading),
-    Send(Sheet),
+    Send(Destination),
     /// Sends it to the next sheet that has room, or to the one before.
     Pass {
         onward: bool,

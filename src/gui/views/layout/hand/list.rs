@@ -6,7 +6,7 @@ use egui::{Align, Rect, Response, ScrollArea, Sense, Stroke, StrokeKind, Ui, Wid
 use super::drag::{Drag, Target};
 use super::scenes::Scenes;
 use crate::drawing::{Numbering, View, tables};
-use crate::edit::{Editor, Sheet};
+use crate::edit::{Destination, Editor};
 use crate::gui::kit::icons::Icon;
 use crate::gui::kit::picture;
 use crate::gui::kit::theme::{self, Colours};
@@ -22,7 +22,7 @@ const EDGE: f32 = 24.0;
 const SCROLL: f32 = 8.0;
 
 pub(super) struct Card {
-    pub(super) sheet: Sheet,
+    pub(super) sheet: Destination,
     /// Such as `3–5 · Birch 18` or `New · Birch 18`.
     pub(super) name: String,
 }
@@ -32,18 +32,18 @@ pub(super) struct List<'a> {
     pub(super) editor: Editor<'a>,
     pub(super) drawn: &'a Drawn,
     pub(super) scenes: &'a Scenes,
-    pub(super) shown: Sheet,
+    pub(super) shown: Destination,
     pub(super) drag: Option<&'a Drag>,
 }
 
 impl List<'_> {
     /// Returns the sheet that was clicked or is under the pointer, and whether it was clicked. If it `reveals` the
     /// shown sheet, it scrolls there.
-    pub(super) fn show(self, ui: &mut Ui, cards: &[Card], reveals: bool) -> Option<(Sheet, bool)> {
+    pub(super) fn show(self, ui: &mut Ui, cards: &[Card], reveals: bool) -> Option<(Destination, bool)> {
         let (largest, pane) = (self.drawn.largest(), ui.available_rect_before_wrap());
         let width = WIDTH - 2.0 * GAP - 4.0;
         let card = vec2(width, HEAD + GAP + ((width - 2.0 * GAP) * largest.y / largest.x).clamp(20.0, 64.0));
-        let mut pointed: Option<(Sheet, bool)> = None;
+        let mut pointed: Option<(Destination, bool)> = None;
         ScrollArea::vertical().id_salt("sheets").auto_shrink(false).show(ui, |ui| {
             let height = (card.y + GAP) * cards.len() as f32 + GAP;
             let (whole, _) = ui.allocate_exact_size(vec2(WIDTH - 4.0, height), Sense::hover());
@@ -71,7 +71,7 @@ impl List<'_> {
         pointed
     }
 
-    fn card(self, ui: &Ui, rect: Rect, sheet: Sheet, name: &str) -> Response {
+    fn card(self, ui: &Ui, rect: Rect, sheet: Destination, name: &str) -> Response {
         let (colours, painter, job) = (Colours::of(ui), ui.painter(), self.editor.job);
         let response = ui.interact(rect, ui.scope_id().with(sheet), Sense::click());
         response.widget_info(|| WidgetInfo::selected(Role::Button, true, sheet == self.shown, name));
@@ -87,7 +87,7 @@ impl List<'_> {
         if self.editor.is_fixed(sheet) {
             Icon::Lock.paint(painter, head.right_center() - vec2(6.0, 0.0), 12.0, colours.weak);
             head.max.x -= 16.0;
-        } else if let Sheet::Of(index) = sheet
+        } else if let Destination::Of(index) = sheet
             && let repeat @ 2.. = self.editor.plan.patterns[index].repeat
         {
             paint_text(painter, head, Align::Max, &format!("× {repeat}"), theme::strong(11.0), colours.accent);
@@ -99,8 +99,10 @@ impl List<'_> {
         picture::paint(ui, scene, &View::thumbnail(scene, picture::frame(below.with_max_y(below.bottom() - GAP))));
         response.on_hover_ui(|ui| {
             ui.label(match sheet {
-                Sheet::Of(index) => self.drawn.facts(index),
-                Sheet::New(stock) => format!("Drop a part here to take more of {}", tables::stock_label(job, stock)),
+                Destination::Of(index) => self.drawn.facts(index),
+                Destination::New(stock) => {
+                    format!("Drop a part here to take more of {}", tables::stock_label(job, stock))
+                }
             });
         })
     }
@@ -108,15 +110,15 @@ impl List<'_> {
 
 /// The patterns in the order of their sheets' numbers, and then the fresh sheets.
 pub(super) fn cards(editor: Editor<'_>, sheets: &PlanSheets) -> Vec<Card> {
-    let fresh = editor.sheets().filter(|sheet| matches!(sheet, Sheet::New(_)));
+    let fresh = editor.sheets().filter(|sheet| matches!(sheet, Destination::New(_)));
     let card = |sheet| {
         let numbers = match sheet {
-            Sheet::Of(index) => Numbering::list(sheets.numbers[index].iter().copied()),
-            Sheet::New(_) => "New".to_owned(),
+            Destination::Of(index) => Numbering::list(sheets.numbers[index].iter().copied()),
+            Destination::New(_) => "New".to_owned(),
         };
         let stock = editor.stock(sheet);
         let name = Some(editor.job.stock[stock].name.clone()).filter(|name| !name.is_empty());
         Card { sheet, name: format!("{numbers} · {}", name.unwrap_or_else(|| tables::stock_label(editor.job, stock))) }
     };
-    ticks::order(sheets).into_iter().map(Sheet::Of).chain(fresh).map(card).collect()
+    ticks::order(sheets).into_iter().map(Destination::Of).chain(fresh).map(card).collect()
 }

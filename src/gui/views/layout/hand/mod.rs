@@ -22,7 +22,7 @@ use self::scenes::Scenes;
 use self::sheet::Large;
 pub(super) use self::tools::button;
 use super::{Drawn, footer};
-use crate::edit::{Editor, Refusal, Sheet, Source, Spot};
+use crate::edit::{Destination, Editor, Refusal, Source, Spot};
 use crate::gui::kit::theme::Colours;
 use crate::gui::kit::widgets::{self, Tone};
 use crate::gui::kit::words;
@@ -34,7 +34,7 @@ pub(super) struct Hand {
     /// The plan whose patterns and placements are counted here.
     plan: Arc<Plan>,
     /// The sheet that is shown large.
-    shown: Sheet,
+    shown: Destination,
     /// One of its placements.
     selected: Option<usize>,
     /// The first of two parts to be swapped.
@@ -45,7 +45,7 @@ pub(super) struct Hand {
     large: Large,
     scenes: Scenes,
     /// The sheet that the list last scrolled to.
-    revealed: Option<Sheet>,
+    revealed: Option<Destination>,
     /// As they were before they gave the sheet their room.
     panes: Panes,
 }
@@ -60,7 +60,7 @@ impl Hand {
         commands.push(Command::SetPanes(Panes { shows_job: false, shows_charts: false, ..state.panes }));
         Self {
             plan: Arc::clone(plan),
-            shown: Sheet::Of(index),
+            shown: Destination::Of(index),
             selected: None,
             swapping: None,
             drag: None,
@@ -133,7 +133,8 @@ impl Hand {
         let scene = self.scenes.of(drawn, self.shown);
         let sight = self.large.allocate(ui, editor, &scene, self.shown, self.selected, self.drag.is_none());
         let Some(drag) = &mut self.drag else {
-            let marked = self.swapping.filter(|spot| Sheet::Of(spot.pattern) == self.shown).map(|spot| spot.placement);
+            let marked =
+                self.swapping.filter(|spot| Destination::Of(spot.pattern) == self.shown).map(|spot| spot.placement);
             sight.paint(ui, self.selected, marked, self.refusal.as_ref());
             let has_choice = self.selected.is_some() || self.swapping.is_some();
             return sight.pointer(ui).or_else(|| keys::read(ui, &sight.response, has_choice));
@@ -144,14 +145,14 @@ impl Hand {
     }
 
     fn spot(&self) -> Option<Spot> {
-        let Sheet::Of(pattern) = self.shown else { return None };
+        let Destination::Of(pattern) = self.shown else { return None };
         self.selected.map(|placement| Spot { pattern, placement })
     }
 
     /// After an undo, or the choice of another plan.
     fn start_afresh(&mut self, drawn: &Drawn) {
         let last = drawn.plan.patterns.len() - 1;
-        self.shown = Sheet::Of(if let Sheet::Of(index) = self.shown { index.min(last) } else { last });
+        self.shown = Destination::Of(if let Destination::Of(index) = self.shown { index.min(last) } else { last });
         (self.selected, self.swapping, self.drag, self.refusal) = (None, None, None, None);
         (self.plan, self.scenes) = (Arc::clone(&drawn.plan), Scenes::default());
     }
@@ -166,7 +167,7 @@ impl Hand {
             return;
         }
         let name = |spot| editor.movable(Source::Placed(spot)).name(editor.job);
-        let repeat = if let Sheet::Of(index) = self.shown { editor.plan.patterns[index].repeat } else { 1 };
+        let repeat = if let Destination::Of(index) = self.shown { editor.plan.patterns[index].repeat } else { 1 };
         let hint = match (self.swapping, self.spot()) {
             _ if self.drag.is_some() => {
                 "Let go on a part to swap the two. R turns, Shift keeps it from snapping, Escape gives up.".to_owned()

@@ -6,12 +6,12 @@ use super::Hand;
 use super::drag::{Drag, Target};
 use super::keys::Request;
 use super::list::Card;
-use crate::edit::{Draft, Editor, Heading, Refusal, Sheet, Source, fine_step};
+use crate::edit::{Destination, Draft, Editor, Heading, Refusal, Source, fine_step};
 use crate::geometry::Point;
 use crate::gui::state::{Command, Commands};
 
 impl Hand {
-    fn open(&mut self, sheet: Sheet) {
+    fn open(&mut self, sheet: Destination) {
         if std::mem::replace(&mut self.shown, sheet) != sheet {
             self.selected = None;
             self.large.show_all();
@@ -31,8 +31,11 @@ impl Hand {
             (Request::Cancel, _) => return self.selected = None,
             (Request::Look(heading), _) => return self.selected = self.neighbour(editor, heading).or(self.selected),
             (Request::Next, _) => {
-                let count =
-                    if let Sheet::Of(index) = self.shown { editor.plan.patterns[index].placements.len() } else { 0 };
+                let count = if let Destination::Of(index) = self.shown {
+                    editor.plan.patterns[index].placements.len()
+                } else {
+                    0
+                };
                 return self.selected = self.selected.map_or(0, |index| index + 1).checked_rem(count);
             }
             (Request::Select(placement), _) => {
@@ -89,19 +92,19 @@ impl Hand {
     ) -> Result<(), Refusal> {
         let Some(changed) = draft.finish(editor.job, editor.plan)? else { return Ok(()) };
         let landing = changed.landing.filter(|_| follows || changed.origin.is_none());
-        let near = if let Sheet::Of(index) = self.shown { index } else { usize::MAX };
+        let near = if let Destination::Of(index) = self.shown { index } else { usize::MAX };
         let index =
             landing.map(|spot| spot.pattern).or(changed.origin).unwrap_or(near.min(changed.plan.patterns.len() - 1));
         let from = std::mem::replace(&mut self.plan, Arc::new(changed.plan));
         commands.push(Command::ChangeByHand { from, to: Arc::clone(&self.plan) });
-        self.open(Sheet::Of(index));
+        self.open(Destination::Of(index));
         (self.selected, self.swapping) = (landing.map(|spot| spot.placement), None);
         Ok(())
     }
 
     /// The sheets after the shown one, or those before it, the nearest first.
-    fn others(&self, cards: &[Card], onward: bool) -> impl Iterator<Item = Sheet> + use<> {
-        let (mut sheets, shown): (Vec<Sheet>, _) = (cards.iter().map(|card| card.sheet).collect(), self.shown);
+    fn others(&self, cards: &[Card], onward: bool) -> impl Iterator<Item = Destination> + use<> {
+        let (mut sheets, shown): (Vec<Destination>, _) = (cards.iter().map(|card| card.sheet).collect(), self.shown);
         if !onward {
             sheets.reverse();
         }
@@ -110,7 +113,7 @@ impl Hand {
 
     /// The placement beside the selected one. With none selected, the one nearest to the lower left corner.
     fn neighbour(&self, editor: Editor<'_>, heading: Heading) -> Option<usize> {
-        let Sheet::Of(pattern) = self.shown else { return None };
+        let Destination::Of(pattern) = self.shown else { return None };
         let placements = &editor.plan.patterns[pattern].placements;
         let middle = |index: usize| {
             let rect = placements[index].rect(editor.job);

@@ -5,7 +5,7 @@ use std::collections::HashMap;
 use std::rc::Rc;
 
 use crate::drawing::{Figure, Scene};
-use crate::edit::Sheet;
+use crate::edit::Destination;
 use crate::gui::views::layout::Drawn;
 use crate::model::{Job, Pattern};
 
@@ -18,15 +18,15 @@ pub(super) struct Scenes {
 }
 
 impl Scenes {
-    pub(super) fn of(&self, drawn: &Drawn, sheet: Sheet) -> Rc<Scene> {
+    pub(super) fn of(&self, drawn: &Drawn, sheet: Destination) -> Rc<Scene> {
         let fresh = |stock: usize| {
             // A strip has no length until it holds a part.
             let length = drawn.job.task.has_open_length().then(|| drawn.job.stock[stock].width * 2);
             Rc::new(drawn.scene_of(&Pattern { length, ..Pattern::on(stock) }))
         };
         match sheet {
-            Sheet::Of(index) => Rc::clone(drawn.scene(index)),
-            Sheet::New(stock) => Rc::clone(self.fresh.borrow_mut().entry(stock).or_insert_with(|| fresh(stock))),
+            Destination::Of(index) => Rc::clone(drawn.scene(index)),
+            Destination::New(stock) => Rc::clone(self.fresh.borrow_mut().entry(stock).or_insert_with(|| fresh(stock))),
         }
     }
 

@@ -5,7 +5,7 @@ use egui::{CursorIcon, PointerButton, Pos2, Response, Sense, Shape, Stroke, Ui, 
 
 use super::keys::Request;
 use crate::drawing::{Scene, View};
-use crate::edit::{Editor, Movable, Refusal, Sheet, Source, Spot};
+use crate::edit::{Destination, Editor, Movable, Refusal, Source, Spot};
 use crate::geometry::{Rect, Vector};
 use crate::gui::kit::picture;
 use crate::gui::kit::theme::Colours;
@@ -27,7 +27,7 @@ pub(super) struct Large {
 /// The sheet as it lies on the screen in this frame.
 pub(super) struct Sight<'a> {
     pub(super) editor: Editor<'a>,
-    pub(super) sheet: Sheet,
+    pub(super) sheet: Destination,
     pub(super) scene: &'a Scene,
     pub(super) view: View,
     pub(super) response: Response,
@@ -49,7 +49,7 @@ impl Large {
         ui: &mut Ui,
         editor: Editor<'a>,
         scene: &'a Scene,
-        sheet: Sheet,
+        sheet: Destination,
         selected: Option<usize>,
         pans: bool,
     ) -> Sight<'a> {
@@ -77,12 +77,12 @@ impl Large {
 
 impl Sight<'_> {
     fn placements(&self) -> &[Placement] {
-        if let Sheet::Of(index) = self.sheet { &self.editor.plan.patterns[index].placements } else { &[] }
+        if let Destination::Of(index) = self.sheet { &self.editor.plan.patterns[index].placements } else { &[] }
     }
 
     /// The part at `position`, or else one just beside it: a thin part is hard to hit.
     pub(super) fn spot_at(&self, position: Pos2) -> Option<Spot> {
-        let Sheet::Of(pattern) = self.sheet else { return None };
+        let Destination::Of(pattern) = self.sheet else { return None };
         let mut around =
             [Vec2::ZERO, Vec2::X, -Vec2::X, Vec2::Y, -Vec2::Y].into_iter().map(|way| position + way * REACH);
         around

@@ -4,7 +4,7 @@ use egui::Ui;
 
 use super::keys::Request;
 use super::list::Card;
-use crate::edit::{Editor, Sheet, Spot};
+use crate::edit::{Destination, Editor, Spot};
 use crate::gui::kit::icons::Icon;
 use crate::gui::kit::widgets::{self, Button};
 use crate::gui::state::{Commands, State};
@@ -41,7 +41,7 @@ pub(super) fn show(
             widgets::drop_down(ui, "Move to", "Move to", 104.0, |ui| {
                 let Some(spot) = selected else { return };
                 let (own, material) =
-                    (Sheet::Of(spot.pattern), &job.stock[editor.stock(Sheet::Of(spot.pattern))].material);
+                    (Destination::Of(spot.pattern), &job.stock[editor.stock(Destination::Of(spot.pattern))].material);
                 let others = cards.iter().filter(|card| card.sheet != own && !editor.is_fixed(card.sheet));
                 for card in others.filter(|card| job.stock[editor.stock(card.sheet)].material == *material) {
                     if ui.selectable_label(false, &card.name).clicked() {
