@@ -80,11 +80,15 @@ fn solve_by_clock(
     })?;
     let front =
         search.finish().map_err(|fault| SolveError::Bug(format!("{} made a faulty plan: {fault}", settings.method)))?;
+    let surely_fits = |part| job.stock.iter().any(|stock| job.is_at_hand(stock) && job.surely_fits(part, stock));
     if !front.plans.is_empty() {
         Ok(front)
     } else if settings.lock.is_some() && job.stock.iter().any(|stock| stock.use_first) {
         let reason = "a locked part fits an offcut that is to be used first, and no plan was found that uses it";
         Err(SolveError::Settings(format!("{reason}: unlock that pattern, or unmark the offcut")))
+    } else if !job.parts.iter().any(|part| part.wanted() > 0 && surely_fits(part)) {
+        // Only the search could tell that the parts have no place on a remnant, or among defects.
+        Err(settings::nothing_fits(job))
     } else {
         Err(SolveError::NoPlan(settings.method))
     }

@@ -138,15 +138,17 @@ impl Settings {
 }
 
 fn check_something_fits(job: &Job) -> Result<(), SolveError> {
+    if steering::has_work(job) { Ok(()) } else { Err(nothing_fits(job)) }
+}
+
+/// The error for a job of which no part has a place, with the reason for each of the first few.
+pub(super) fn nothing_fits(job: &Job) -> SolveError {
     const MOST_REASONS: usize = 5;
     let wanted = || job.parts.iter().enumerate().filter(|(_, part)| part.wanted() > 0);
-    if steering::has_work(job) {
-        return Ok(());
-    }
     let reason = |(index, _)| format!("{}: {}", job.describe_part(index), job.why_unplaced(index));
     let mut reasons: Vec<String> = wanted().take(MOST_REASONS).map(reason).collect();
     if wanted().count() > MOST_REASONS {
         reasons.push(format!("and {} more", wanted().count() - MOST_REASONS));
     }
-    Err(SolveError::NothingFits(reasons.join("; ")))
+    SolveError::NothingFits(reasons.join("; "))
 }

@@ -269,7 +269,8 @@ fn rectangles_fill_a_remnant_but_keep_the_trim_from_its_inner_edges() {
     let mut job = nested(jobs::sheets(1, 1, vec![jobs::part(27, 27, 1)]), 0);
     job.stock = vec![remnant(&[(0, 0), (60, 0), (60, 30), (30, 30), (30, 60), (0, 60)])];
     job.machine.trim = Length::whole(2);
-    assert!(solve(&job, &budget(2000, 1)).is_err());
+    let error = solve(&job, &budget(2000, 1)).unwrap_err().to_string();
+    assert!(error.contains("no room was found for it on a remnant"), "{error}");
 }
 
 #[test]

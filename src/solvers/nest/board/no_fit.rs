@@ -102,8 +102,10 @@ impl<'a> NoFit<'a> {
         let bytes = size_of_val(&self.rows[..]) + size_of_val(&self.sieves[..]) + size_of_val(&self.zones[..]);
         if bytes > MOST_BYTES {
             self.pairs.fill(UNKNOWN);
-            // Each list would otherwise keep the most that it has ever held.
-            (self.sieves, self.zones, self.rows) = Default::default();
+            // The lists keep their memory. Freeing and growing them again leaves the heap in fragments.
+            self.sieves.clear();
+            self.zones.clear();
+            self.rows.clear();
         }
     }
 

@@ -28,9 +28,12 @@ const SEARCHES: usize = 24;
 /// It goes on while its layouts take no more than this many times the material of the best.
 const WITHIN_REACH: f64 = 1.02;
 
+/// Each kind that is to have a lattice, with its best so far.
+type Cells = Vec<(usize, Option<Cell>)>;
+
 pub(super) struct Lattices {
-    /// The stocks without obstacles, each with the best lattice so far of each kind that is to have one.
-    stocks: Vec<(usize, Vec<(usize, Option<Cell>)>)>,
+    /// The stocks without obstacles.
+    stocks: Vec<(usize, Cells)>,
     runs: u32,
     /// The area left out and the material of its leanest layout.
     best: (f64, f64),
