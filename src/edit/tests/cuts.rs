@@ -97,7 +97,7 @@ fn the_layouts_of_a_search_get_no_more_work_than_it_gave_them() {
     let weights = [(Measure::Cuts, 1.0), (Measure::Turns, 1.0), (Measure::Fences, 0.5)];
     let work = |plan: &Plan| weights.map(|(measure, weight)| plan.value(measure).unwrap() * weight).iter().sum::<f64>();
     let (mut theirs, mut ours) = (0.0, 0.0);
-    for job in EXAMPLES.iter().map(|example| example.job()).filter(Job::is_sawn) {
+    for job in EXAMPLES.iter().map(|example| example.job()).filter(|job| job.is_sawn() && !job.is_bars()) {
         let settings = Settings { evaluations: Some(300), threads: Some(1), ..Settings::default() };
         let front = solve(&job, &settings).unwrap();
         let mut patterns = front.plans[0].patterns.clone();

@@ -52,6 +52,7 @@ impl Benchmark {
         for stock in job.stock.iter_mut().filter(|_| task.has_open_length()) {
             *stock = Stock::roll(stock.length.filter(|_| lays_strip_down).unwrap_or(stock.width));
         }
+        job.drop_widths_of_bars();
         (job, self.notes.clone())
     }
 }

@@ -32,7 +32,8 @@ impl Folder {
         let mut paths =
             Vec::from_iter(entries.flatten().map(|entry| entry.path()).filter(|path| path.is_file()).filter(is_own));
         if !paths.iter().any(|path| ends_in(path, &DRAWINGS)) {
-            return Err(FileError::invalid(folder, "this is a folder, and it holds no .dxf or .svg file"));
+            let source = std::io::Error::other("this is a folder, and it holds no .dxf or .svg file");
+            return Err(FileError::Read { path: folder.to_owned(), source });
         }
         paths.sort();
         let mut opened = Self::default();

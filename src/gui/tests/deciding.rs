@@ -3,6 +3,7 @@
 use std::sync::Arc;
 
 use egui::{PointerButton, Pos2, vec2};
+use egui_kittest::kittest::NodeT;
 
 use super::*;
 use crate::model::Measure;
@@ -119,8 +120,13 @@ fn the_cuts_of_every_task_can_be_stepped_through() {
             window.settle();
         }
         window.click(if title == "A box plant" { "Show the knives" } else { "Show the cuts" });
-        let is_at_second =
-            |window: &Window| ["Cut", "Knife", "Contour"].iter().any(|step| window.shows(&format!("{step} 2 of")));
+        // The rows of the cut list go on after a colon, and are there at every step.
+        let is_at_second = |window: &Window| {
+            ["Cut", "Knife", "Contour"].map(|step| format!("{step} 2 of")).iter().any(|step| {
+                let nodes = window.harness.query_all_by_label_contains(step).map(|node| node.accesskit_node());
+                nodes.filter_map(|node| node.label().or(node.value())).any(|text| !text.contains(": "))
+            })
+        };
         // Up to four trim cuts come first.
         let mut steps = (0..6).map(|_| {
             window.click("Next step");

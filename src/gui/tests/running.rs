@@ -24,7 +24,7 @@ fn held_run() -> Window {
 #[test]
 fn an_example_runs_with_one_click_and_a_point_is_exported() {
     let mut window = Window::new();
-    window.click("Mellouli's four orders");
+    window.click("A box plant's day");
     window.wait_for_rest();
     let last = window.front().plans.len() - 1;
     assert_ne!(window.run().chosen_place(), Some(last), "the test needs a plan other than the suggested one");

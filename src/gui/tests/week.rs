@@ -42,6 +42,7 @@ impl Window {
     }
 
     /// Saves, quits, and opens the job again from the list of recent files.
+    #[track_caller]
     fn next_day(mut self, name: &str) -> Self {
         self.shortcut(Key::S);
         let before = self.state().saved().unwrap();
@@ -89,6 +90,10 @@ impl Window {
         clicks.iter().for_each(|name| self.click(name));
         self.click("Choose where…");
         self.give_path(&self.path(name));
+        // A quote says what it could not price.
+        if matches!(self.state().dialogs.last(), Some(crate::gui::state::Dialog::Message { .. })) {
+            self.press(Key::Escape);
+        }
         std::fs::read_to_string(self.path(name)).unwrap()
     }
 

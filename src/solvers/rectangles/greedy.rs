@@ -84,6 +84,8 @@ impl Greedy<'_> {
     /// As [`Self::sheet`], for where rows break a rule: each part in turn goes into the best slot that breaks none.
     fn sheet_by_slots(&mut self, forest: &mut Forest, stock: usize, axis: usize) -> Option<Id> {
         let (problem, mut placer, mut sheet) = (self.problem, Placer::default(), None::<Sheet>);
+        // A strip has no next sheet for a part that the best slots refuse.
+        placer.is_thorough = problem.task == Task::Strip;
         let judging = (Prices { roughness: 1.0, ..Prices::default() }, 0.0, 0);
         for (kind, part) in (0..).zip(&problem.kinds) {
             while self.left[kind as usize] > 0 && self.taken.len() < MOST_PARTS as usize {

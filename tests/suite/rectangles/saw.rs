@@ -61,7 +61,7 @@ fn job_with_rules(random: &mut Random) -> Job {
 
 #[test]
 fn random_jobs_keep_every_rule_and_leave_out_only_what_cannot_be_cut() {
-    let mut solved = 0;
+    let (mut solved, mut left_out) = (0, Vec::new());
     for seed in 0..300 {
         let job = job_with_rules(&mut Random::seed_from_u64(seed));
         let front = match cutfront::solve(&job, &settings(if seed % 3 == 0 { 1 } else { 600 })) {
@@ -78,7 +78,11 @@ fn random_jobs_keep_every_rule_and_leave_out_only_what_cannot_be_cut() {
                 );
             }
         }
-        let has_enough = job.task == Task::Strip || job.stock.iter().all(|stock| stock.quantity.is_none());
+        // Rips that come first run the whole length, so with few stages the parts compete for a strip's width.
+        let has_enough = match job.task {
+            Task::Strip => job.machine.first_cut != FirstCut::Rip || job.machine.max_stages.is_none_or(|most| most > 2),
+            _ => job.stock.iter().all(|stock| stock.quantity.is_none()),
+        };
         for entry in front.plans[0].unplaced.iter().filter(|_| has_enough) {
             let (mut alone, group) = (job.clone(), &job.parts[entry.part].group);
             let rows = alone.parts.iter_mut().enumerate();
@@ -86,9 +90,15 @@ fn random_jobs_keep_every_rule_and_leave_out_only_what_cannot_be_cut() {
                 part.enabled &= row == entry.part || (!group.is_empty() && part.group == *group)
             });
             let result = cutfront::solve(&alone, &settings(1)).map(|front| front.plans.len());
-            assert!(matches!(result, Err(SolveError::NothingFits(_))), "seed {seed}, part {}: {result:?}", entry.part);
+            if !matches!(result, Err(SolveError::NothingFits(_))) {
+                left_out.push(format!(
+                    "seed {seed}, {:?}, {:?}, part {} {group}: {result:?}",
+                    job.task, job.machine, entry.part
+                ));
+            }
         }
     }
+    assert!(left_out.is_empty(), "{left_out:#?}");
     assert!(solved > 260, "{solved}");
 }
 

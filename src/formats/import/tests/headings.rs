@@ -55,7 +55,7 @@ fn cells_without_known_headings_get_a_proposal() {
         assert_eq!(answers(&text).1, [["2 Gable 1810x398", "12 Étagère 761.5x380"]]);
     }
     assert_eq!(paste("700\t400").unwrap().read(&Options::default()).roles, [Role::Length, Role::Width]);
-    assert_says(&refusal("Name,Width,Colour\nRail,700,red"), &["no column is headed as the length", "'Colour'"]);
+    assert_says(&refusal("Name,Qty,Colour\nRail,2,red"), &["no column is headed as the length", "'Colour'"]);
 }
 
 #[test]

@@ -5,9 +5,8 @@ use rand::RngExt;
 use super::{Board, Spot};
 use crate::geometry::Vector;
 use crate::pareto::Random;
-use crate::solvers::kernel::Outcome;
-use crate::solvers::nest::engine::Worker;
-use crate::solvers::nest::problem::Position;
+use crate::solvers::kernel::{Outcome, Worker};
+use crate::solvers::nest::problem::{Position, Problem};
 
 /// Random places that are tried for one part.
 const TRIES: usize = 36;
@@ -23,7 +22,7 @@ impl Board<'_> {
         &mut self,
         kind: usize,
         frontier: &mut f64,
-        worker: &mut Worker<'_>,
+        worker: &mut Worker<'_, Problem>,
     ) -> Outcome<bool> {
         let (problem, room, random) = (self.problem, self.bins[0].room, &mut *worker.random);
         let fitting: Vec<usize> =

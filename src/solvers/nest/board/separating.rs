@@ -4,8 +4,8 @@
 use rand::seq::SliceRandom;
 
 use super::{Board, Spot};
-use crate::solvers::kernel::Outcome;
-use crate::solvers::nest::engine::Worker;
+use crate::solvers::kernel::{Outcome, Worker};
+use crate::solvers::nest::problem::Problem;
 
 /// What a pass multiplies the weight of a pair by: for the slightest overlap, for the worst, and for none.
 const LEAST_GROWTH: f64 = 1.1;
@@ -25,7 +25,11 @@ pub(in crate::solvers::nest) struct Patience {
 
 impl Board<'_> {
     /// Leaves the board in the best state that it reaches, and gives the cost of its overlaps: zero if there are none.
-    pub(in crate::solvers::nest) fn separate(&mut self, patience: Patience, worker: &mut Worker<'_>) -> Outcome<f64> {
+    pub(in crate::solvers::nest) fn separate(
+        &mut self,
+        patience: Patience,
+        worker: &mut Worker<'_, Problem>,
+    ) -> Outcome<f64> {
         let mut troubled = Vec::new();
         let mut best = (self.survey(&mut troubled), self.spots.clone());
         let mut strikes = 0;

@@ -18,6 +18,8 @@ pub(crate) struct Placer {
     pub(crate) sawing: Sawing,
     /// Nodes looked at and changed, as a repeatable measure of time.
     pub(crate) work: u64,
+    /// Whether it tries every slot before it gives up, and not only the best few.
+    pub(crate) is_thorough: bool,
     candidates: Vec<(f32, Slot, usize)>,
 }
 
@@ -55,7 +57,7 @@ impl Placer {
         if problem.has_rules {
             self.candidates.sort_unstable_by(|a, b| a.0.total_cmp(&b.0));
         }
-        for &(_, slot, index) in self.candidates.iter().take(MOST_TRIES) {
+        for &(_, slot, index) in self.candidates.iter().take(if self.is_thorough { usize::MAX } else { MOST_TRIES }) {
             let mark = problem.has_rules.then(|| forest.mark(sheets[index].root));
             let id = match piece {
                 Piece::Part(kind) => forest.leaf(kind, slot.size),
