@@ -48,7 +48,12 @@ impl Placer {
         for (index, sheet) in sheets.iter().enumerate().filter(|(_, sheet)| is_open(forest, sheet)) {
             match piece {
                 Piece::Part(kind) => {
-                    problem.kinds[kind as usize].poses().for_each(|pose| search.search(index, sheet, pose))
+                    for pose in problem.kinds[kind as usize].poses() {
+                        search.search(index, sheet, pose);
+                        if self.is_thorough {
+                            search.search_beyond(sheet);
+                        }
+                    }
                 }
                 Piece::Row(id) => search.search(index, sheet, forest[id].size),
             }

@@ -132,6 +132,19 @@ impl<'a> SlotSearch<'a> {
         self.search_join(sheet, sheet.root, sheet.frame, reach, stage);
     }
 
+    /// Looks at one more place for the rectangle of the last search: on top of all that `sheet` holds. A smaller base is
+    /// always cheaper, but may break a rule.
+    pub(crate) fn search_beyond(&mut self, sheet: &Sheet) {
+        let (root, frame) = (&self.forest[sheet.root], sheet.frame);
+        let (along, across) = (root.axis(), 1 - root.axis());
+        if root.first != NONE && fits(self.size, oriented(along, frame[along], frame[across] - root.size[across])) {
+            let (base, slack) =
+                (Base::reaching(self.forest, root, root.first, i64::MAX), frame[along] - root.size[along]);
+            let stage = sheet.first_stage(self.problem, along);
+            self.try_on_top(sheet, sheet.root, root.first, &base, slack, frame[across], stage);
+        }
+    }
+
     /// Tries the steps of a join that can grow to `room`, and whose scrap reaches to `reach` across its axis.
     fn search_join(&mut self, sheet: &Sheet, id: Id, room: Size, reach: i64, stage: u32) {
         let (forest, size) = (self.forest, self.size);
