@@ -90,7 +90,8 @@ fn check_pattern(job: &Job, blocks: &[Block<'_>], pattern: &Pattern) -> Verdict 
         Cutter::Contour => {
             require!(pattern.cuts.is_empty(), "it lists cuts, which a contour cutter does not make");
             if stock.outline.is_none() && pattern.placements.iter().all(is_square) {
-                free::check_spacing(job, pattern, &parts)
+                // Boxes are quicker to check, but ask for more than the gap between two corners.
+                free::check_spacing(job, pattern, &parts).or_else(|_| contour::check_spacing(job, pattern))
             } else {
                 contour::check_spacing(job, pattern)
             }

@@ -122,6 +122,19 @@ fn one_stage_more_may_trim_a_single_part() {
 }
 
 #[test]
+fn the_gap_between_contours_is_measured_from_corner_to_corner() {
+    let mut job = Job::new(Task::Sheets);
+    (job.machine.cutter, job.machine.kerf) = (Cutter::Contour, n(5));
+    job.stock.push(Stock::sheet(n(100), n(50)));
+    job.parts.push(Part { quantity: 2, ..Part::rectangle(n(10), n(10)) });
+    let is_sound = |x, y| {
+        let placements = [(0, 0), (x, y)].map(|(x, y)| Placement::square(0, n(x), n(y), false)).to_vec();
+        verify(&job, &Plan::new(&job, vec![Pattern { placements, ..Pattern::on(0) }])).is_ok()
+    };
+    assert_eq!([is_sound(14, 14), is_sound(13, 13), is_sound(14, 5)], [true, false, false]);
+}
+
+#[test]
 fn finds_faults_of_free_patterns() {
     assert_each_is_found(
         sheet(Cutter::Free),
